@@ -86,6 +86,7 @@ def _ends(base: BaseCase, request: Request) -> dict[Any, tuple[float, float]]:
 
 def _stamped(findings: Findings, foreign: Foreign, proofs: Proofs, request: Request) -> Findings:
     original = foreign.original
+    findings.title += f": {original.path.name}"
     findings.facts = request.facts(original.book) | {"Proofs": " ".join(proofs.made)} | findings.facts
     findings.data["proofs"] = proofs.made
     findings.inputs += [original.path.absolute(), *request.side_files]

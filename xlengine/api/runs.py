@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
@@ -14,7 +15,7 @@ from ..calc.explain import explanation
 from ..calc.headlines import common_year, headlines
 from ..calc.inputs import unit_label
 from ..calc.outcome import Outcome, calculate_all, nodes_by_key, values_by_key
-from ..errors import refuse, suggest
+from ..errors import Fault, refuse, suggest
 from ..spreadsheet.files.output import check_output
 from ..workbook.findings import Field, Findings, Tab
 from ..workbook.writing.result import write_result
@@ -28,7 +29,7 @@ if TYPE_CHECKING:
     import pandas
     from rich.console import RenderableType
 
-MOST_PRINTED_CASES = 50
+MOST_CASES_IN_TERMINAL = 50
 
 
 class Result:
@@ -88,7 +89,7 @@ class Result:
 
         from . import terminal
 
-        sheets = self._outcome.sheets[:MOST_PRINTED_CASES]
+        sheets = self._outcome.sheets[:MOST_CASES_IN_TERMINAL]
         columns = next(iter(headlines(self._outcome.assumptions.model, sheets).values()))
         year = common_year(sheets)
         headers = [
@@ -97,7 +98,8 @@ class Result:
         ]
         rows = ([sheet.case.name, *(shown(c.values[at], c.unit) for c in columns)] for at, sheet in enumerate(sheets))
         more = len(self._outcome.sheets) - len(sheets)
-        notes = [*([f"and {more:,} more"] if more else []), *self._outcome.notes, *self._outcome.assumptions.remarks]
+        notes = [*([f"and {more:,} more"] if more else []), *_told_once(self._outcome.notes)]
+        notes += map(str, self._outcome.assumptions.remarks)
         return Group(terminal.table(headers, rows, range(1, len(headers))), *terminal.notes(notes))
 
     def _cases(self) -> dict[str, dict[str, Any]]:
@@ -112,7 +114,7 @@ def list_models() -> Report:
     ]
     fields = [Field("name", "Model"), Field("title", "Covers"), Field("source", "Method"), Field("cases", "Cases")]
     listed = [row | {"cases": " ".join(row["cases"])} for row in rows]
-    tab = Tab("Models", "The models and their built-in cases.", fields, listed, printed=("name", "title", "cases"))
+    tab = Tab("Models", "The models and their built-in cases.", fields, listed, in_terminal=("name", "title", "cases"))
     return Report(Findings("Models", [tab], {"models": rows}))
 
 
@@ -172,7 +174,7 @@ def explain(
             if not cases:
                 break
     if not trees:
-        advice = suggest(key, known, "The keys stand in the first column of the result's sheets.")
+        advice = suggest(key, known, "The keys stand in the Key column of the result's sheets.")
         raise refuse("", f"'{key}' is not a line of these cases, nor a number that they read. {advice}")
     findings = _explained(key, trees)
     findings.warnings = warnings
@@ -198,6 +200,18 @@ def _columns(sheet: Sheet, schedule: Schedule) -> Iterator[tuple[str, list[float
     for column in schedule.columns:
         values = [None if cell is None else sheet.values[cell] for cell in column.cells]
         yield column.key.partition(".")[2], values + [None] * (schedule.length - len(values))
+
+
+def _told_once(notes: list[Fault]) -> list[str]:
+    """A note that several cases share, with all their names before it."""
+    cases: dict[str, list[str]] = {}
+    for note in notes:
+        found = re.fullmatch(r"Case ('.+?'): (.*)", str(note), re.DOTALL)
+        cases.setdefault(found[2] if found else str(note), []).extend([found[1]] if found else [])
+    return [
+        f"Case{'s' * (len(names) > 1)} {' and '.join(names)}: {text}" if names else text
+        for text, names in cases.items()
+    ]
 
 
 def _is_text(values: list[Any]) -> bool:

@@ -11,6 +11,7 @@ is a file that takes the place of the Studies sheet. `recalculated` accepts a fi
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
+from ..calc.titles import case_title
 from ..errors import Fault, refuse
 from ..reports.cases import combined
 from ..studies.base_case import BaseCase
@@ -18,7 +19,6 @@ from ..studies.ranges import Vary, read_ranges
 from ..studies.workers import Workers
 from ..workbook.findings import Findings
 from ..workbook.reading.side_file import read_side_file
-from ..workbook.writing.case_names import in_words
 from .report import Report, check_destination, reported
 from .request import Request
 from .source import Cases, PathLike, Settings, as_list, read_source
@@ -166,7 +166,7 @@ def diff(
     findings = report(differences, pairing)
     findings.warnings += after.warnings
     findings = first.stamp(findings)
-    findings.facts |= {f"Second {name.lower()}": text for name, text in second.facts.items()}
+    findings.facts |= {f"Second {name[0].lower()}{name[1:]}": text for name, text in second.facts.items()}
     findings.inputs.append(second.path)
     return reported(findings, output)
 
@@ -190,7 +190,7 @@ def _study(
     chosen = assumptions.cases if request.cases else assumptions.cases[:1]
     shown = [] if request.is_search else request.show
     bases = [BaseCase(assumptions, case, shown) for case in chosen]
-    findings = combined([study(base) for base in bases], [in_words(base.sheet) for base in bases])
+    findings = combined([study(base) for base in bases], [case_title(base.sheet) for base in bases])
     if len(chosen) < len(assumptions.cases):
         findings.notes.append(Fault("", f"This is the first of {len(assumptions.cases):,} cases. --case names others."))
     return reported(source.stamp(findings), output)

@@ -48,11 +48,11 @@ def table(headers: Sequence[str], rows: Iterable[Sequence[str]], numeric: Collec
 
 def findings(found: Findings) -> Iterator[RenderableType]:
     for tab in found.tabs:
-        if tab.printed and tab.rows:
+        if tab.in_terminal and tab.rows:
             if tab is not found.tabs[0]:
                 yield text(f"\n{tab.name}", "bold")
             yield _tab(tab)
-            if (more := max(0, len(tab.rows) - tab.most_printed) + tab.unlisted) > 0:
+            if (more := max(0, len(tab.rows) - tab.most_in_terminal) + tab.unlisted) > 0:
                 yield text(f"and {more:,} more", "dim")
     yield from notes(found.notes)
     for verdict in (tab.verdict for tab in found.tabs if tab.verdict):
@@ -85,8 +85,8 @@ def tree(node: Mapping[str, Any], parent: Tree | None = None) -> Tree:
 
 
 def _tab(tab: Tab) -> Table:
-    fields = [field for field in tab.fields if field.key in tab.printed]
-    rows = tab.rows[: tab.most_printed]
+    fields = [field for field in tab.fields if field.key in tab.in_terminal]
+    rows = tab.rows[: tab.most_in_terminal]
     numeric = [
         at for at, field in enumerate(fields) if any(isinstance(row.get(field.key), int | float) for row in rows)
     ]

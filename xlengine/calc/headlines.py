@@ -44,10 +44,11 @@ def _headline(model: Model, sheets: Sequence[Sheet], key: str) -> Headline | Non
     values = [
         _input(sheet, key) if line is None else sheet.values[line] for sheet, line in zip(sheets, lines, strict=True)
     ]
-    named = model.inputs.get(key) or next((line for line in lines if line is not None), None)
+    line = next((line for line in lines if line is not None), None)
+    named = model.inputs.get(key) or line
     if named is None or all(value is None for value in values):
         return None
-    return Headline(key, named.label, named.unit, values, lines)
+    return Headline(key, named.label, named.unit if line is None else line.unit, values, lines)
 
 
 def _input(sheet: Sheet, key: str) -> Value | None:

@@ -144,10 +144,10 @@ class Model:
         return self.inputs[key]
 
     def find_input(self, key: str) -> Input | None:
-        """One of its own, or that of a named part, as in `production.electricity_price`."""
+        """One of its own, or else that of a part. A named part's is found as in `production.electricity_price`."""
         name, _, own = key.rpartition(".")
-        models = [part.model for part in self.parts if part.name == name] if name else [self]
-        return models[0].inputs.get(own) if models else None
+        models = [*([] if name else [self]), *(part.model for part in self.parts if part.name == name)]
+        return next((model.inputs[own] for model in models if own in model.inputs), None)
 
     def built_in_value(self, case: str, key: str) -> Value:
         value = self.cases[case].values.get(key, self.inputs[key].default)

@@ -6,6 +6,9 @@ from typing import Literal, NamedTuple
 
 from .quantity import Line, Number, as_quantity
 
+CASH_FLOW_PAGE = "Cash flow"
+"""The one page of schedules that a client reads. All others are workings."""
+
 
 @dataclass(eq=False)
 class Column:
@@ -89,7 +92,7 @@ class Trace(NamedTuple):
     x: Sequence[Line] = ()
     """Left empty, the points are named by the labels of their rows."""
     look: str = ""
-    """In a waterfall: `hidden`, `rise`, `fall` or `total`."""
+    """In a waterfall: `hidden`, `total`, a `part` of that, a `rise` or a `fall`."""
 
 
 class Plot(NamedTuple):

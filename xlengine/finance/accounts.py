@@ -6,13 +6,13 @@ from itertools import pairwise
 from operator import mul
 
 from ..calc import Line, Number, Quantity, Sheet, equal, sum_product, total, where
+from ..calc.schedule import CASH_FLOW_PAGE
 from ..physics.units import MONTHS_PER_YEAR
 from .levelising import Levelising
 from .project import OPERATING, TAXED, UNTAXED, Project
 from .streams import Streams
 from .tax_losses import carry_forward
 
-PAGE = "Cash flow"
 Row = list[Line]
 
 
@@ -28,7 +28,7 @@ class Accounts:
         self._own = project.capital * (1 - self._terms.capital_grant_share)
         self._replaced = [-cost * prices for cost, prices in zip(replaced, self._years.inflation, strict=True)]
         self.table = sheet.schedule(
-            "cash_flow", "The owners' accounts in each year's own money; outlays are negative", PAGE
+            "cash_flow", "The owners' accounts in each year's own money; outlays are negative", CASH_FLOW_PAGE
         )
         self.table.is_nominal = self.table.is_across = True
         self.table.printed_length = int(sheet.peek(self._terms.payments + self._years.last))

@@ -33,17 +33,26 @@ def report(comparison: Comparison) -> Findings:
     tabs = [Tab("Comparison", about, _OUTPUT_FIELDS, rows, verdict=sentence)]
     if differences:
         about = "Root causes first: cells that differ although the mapped cells behind them agree."
-        printed = ("case", "key", "cell", "engine", "original", "note")
-        tabs.append(Tab("Differences", about, _OUTPUT_FIELDS, differences, printed=printed, most_printed=10))
+        in_terminal = ("case", "key", "cell", "engine", "original", "note")
+        tabs.append(
+            Tab("Differences", about, _OUTPUT_FIELDS, differences, in_terminal=in_terminal, most_in_terminal=10)
+        )
     if unverified:
         about = "What an engine cannot recalculate is neither right nor wrong."
         tabs.append(
-            Tab("Unverified", about, _OUTPUT_FIELDS, unverified, printed=("case", "cell", "note"), most_printed=5)
+            Tab(
+                "Unverified",
+                about,
+                _OUTPUT_FIELDS,
+                unverified,
+                in_terminal=("case", "cell", "note"),
+                most_in_terminal=5,
+            )
         )
     if comparison.not_covered:
         fields = (Field("case", "Case"), Field("reason", "Reason"))
         about = "Cases that were not compared."
-        tabs.append(Tab("Not covered", about, fields, comparison.not_covered, printed=("case", "reason")))
+        tabs.append(Tab("Not covered", about, fields, comparison.not_covered, in_terminal=("case", "reason")))
     about = "What went into the copy of the original. Sample 0 is the case itself."
     tabs.append(Tab("Inputs", about, _INPUT_FIELDS, comparison.inputs))
     data = {
@@ -76,6 +85,6 @@ def draft(rows: Sequence[dict[str, Any]], case: str, original: Original) -> Find
         "The original's value is the engine's times the scale; an empty tolerance is 1e-9, relative."
     )
     verdict = f"Unverified: this is a draft map of {len(rows)} cells. Confirm it, then audit again with --map."
-    tab = Tab("Map", about, fields, rows, verdict=verdict, printed=("key", "cell", "role", "evidence"))
+    tab = Tab("Map", about, fields, rows, verdict=verdict, in_terminal=("key", "cell", "role", "evidence"))
     data = {"verdict": UNVERIFIED, "compared": 0, "differences": [], "unverified": [], "map": rows}
     return Findings("Draft map", [tab], data, ok=False, facts=dict(original.facts), inputs=[original.path])

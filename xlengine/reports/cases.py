@@ -13,13 +13,14 @@ MOST_LINES = 18
 """Six colours, each in three kinds of line."""
 
 
-def combined(reports: Sequence[Findings], names: Sequence[str] = ()) -> Findings:
+def combined(reports: Sequence[Findings], names: Sequence[str]) -> Findings:
     """The JSON is that of the first case, with every case's under `cases`. The main tables are joined.
 
     `names` are those of the cases in words.
     """
-    for report, name in zip(reports, names, strict=False):
-        report.title = f"{report.title.partition(' of ')[0]}: {name}" if " of " in report.title else report.title
+    study = reports[0].title
+    for report, name in zip(reports, names, strict=True):
+        report.title = f"{study}: {name}"
     first = reports[0]
     if len(reports) == 1:
         return first
@@ -36,7 +37,7 @@ def combined(reports: Sequence[Findings], names: Sequence[str] = ()) -> Findings
         tabs = [_on_one_chart(reports, names), *(replace(tab, is_workings=True) for tab in tabs)]
     return replace(
         first,
-        title=f"{first.title.partition(':')[0]} of {len(reports)} cases" if names else first.title,
+        title=f"{study} of {len(reports)} cases",
         tabs=tabs,
         joined=_joined(reports),
         data=data,
@@ -75,14 +76,15 @@ def _on_one_chart(reports: Sequence[Findings], names: Sequence[str]) -> Tab:
     ends = [end for curve in curves for end in curve.x_range or ()]
     drawing = replace(curves[0], series=lines[:MOST_LINES], x_range=(min(ends), max(ends)) if ends else None)
     about = reports[0].tabs[0].description + (f" The first {MOST_LINES} cases are drawn." * (len(lines) > MOST_LINES))
-    return replace(_joined(reports), name="All cases", description=about, drawings=[drawing], verdict="", printed=())
+    return replace(
+        _joined(reports), name="All cases", description=about, drawings=[drawing], verdict="", in_terminal=()
+    )
 
 
 def _numbered(tab: Tab, number: int, report: Findings) -> Tab:
     drawings = [drawing.moved(partial(_renamed, number)) for drawing in tab.drawings]
-    return replace(
-        tab, name=f"{tab.name} {number}", description=f"{report.title}. {tab.description}", drawings=drawings
-    )
+    title = report.title if tab is report.tabs[0] else f"{report.title}. {tab.title or tab.name}"
+    return replace(tab, name=f"{tab.name} {number}", title=title, drawings=drawings)
 
 
 def _renamed(number: int, span: Span) -> Span:

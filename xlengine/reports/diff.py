@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from ..calc.waterfall import floating_bar
 from ..errors import Fault
 from ..studies.diff import Difference, Move, Pairing
 from ..workbook.drawings import Drawing, Series
@@ -25,7 +26,8 @@ _BARS = {
 def report(differences: Sequence[Difference], pairing: Pairing) -> Findings:
     """The cases that differ, those with another result first. All others are named."""
     changed = sorted((one for one in differences if one.moves), key=lambda one: one.end == one.start)
-    findings = combined([_report(one) for one in changed or differences[:1]])
+    shown_cases = changed or differences[:1]
+    findings = combined([_report(one) for one in shown_cases], [_in_words(one) for one in shown_cases])
     same = [one.case for one in differences if not one.moves]
     findings.data |= {"added_cases": pairing.added, "removed_cases": pairing.removed, "unchanged_cases": same}
     if len(differences) > 1 and same:
@@ -36,6 +38,11 @@ def report(differences: Sequence[Difference], pairing: Pairing) -> Findings:
             findings.tabs[0].verdict += f" {sentence}"
             findings.warnings.append(Fault("", sentence))
     return findings
+
+
+def _in_words(difference: Difference) -> str:
+    before, after = difference.titles
+    return after if difference.from_case == difference.case else f"from {before} to {after}"
 
 
 def _report(difference: Difference) -> Findings:
@@ -55,9 +62,9 @@ def _report(difference: Difference) -> Findings:
     about = (
         "Each change is made on top of those above it, so the effects sum to the difference but depend on the order."
     )
-    tab = Tab("Steps", about, fields, steps, verdict=verdict, printed=("key", "from", "to", "effect", "result"))
+    tab = Tab("Steps", about, fields, steps, verdict=verdict, in_terminal=("key", "from", "to", "effect", "result"))
 
-    names = (difference.from_case, difference.case) if difference.from_case != difference.case else ("Before", "After")
+    names = difference.titles if difference.from_case != difference.case else ("Before", "After")
     bars = _waterfall(names, difference, steps)
     series = [
         Series(field.label, bars.span(field.key), bars.span("label"), look=field.key.removesuffix("_below"))
@@ -76,8 +83,7 @@ def _report(difference: Difference) -> Findings:
         "difference": end - start,
         "steps": steps,
     }
-    title = f"From {names[0]} to {names[1]}"
-    return Findings(title, [tab, bars], data, warnings=difference.warnings, notes=difference.notes)
+    return Findings("What changed", [tab, bars], data, warnings=difference.warnings, notes=difference.notes)
 
 
 def _row(move: Move) -> dict[str, Any]:
@@ -93,7 +99,6 @@ def _row(move: Move) -> dict[str, Any]:
 
 
 def _waterfall(names: tuple[str, str], difference: Difference, steps: list[dict[str, Any]]) -> Tab:
-    """Floating bars as stacked columns: a hidden base, and each bar's parts above and below zero."""
     moving = [step for step in steps if step["effect"]]
     largest = sorted(moving, key=lambda step: abs(step["effect"]), reverse=True)[:MOST_BARS]
     effects = [(step["label"][:40], step["effect"]) for step in moving if step in largest]
@@ -103,14 +108,13 @@ def _waterfall(names: tuple[str, str], difference: Difference, steps: list[dict[
     rows: list[dict[str, Any]] = [{"label": names[0], "total": difference.start}]
     level = difference.start
     for label, effect in effects:
-        before = level
+        base, above, below = floating_bar(level, level + effect)
         level += effect
-        low, high = sorted((before, level))
         kind = "rise" if effect > 0 else "fall"
-        heights = {kind: max(high, 0) - max(low, 0), f"{kind}_below": min(low, 0) - min(high, 0)}
-        rows.append({"label": label, "hidden": max(low, 0) + min(high, 0)})
+        heights = {kind: above, f"{kind}_below": below}
+        rows.append({"label": label, "hidden": base})
         rows[-1] |= {key: height for key, height in heights.items() if height}
     rows.append({"label": names[1], "total": difference.end})
     unit = difference.output.unit
     fields = [Field(key, label, unit) for key, label in _BARS.items() if any(key in row for row in rows)]
-    return Tab("Chart data", "The bars of the waterfall.", [Field("label", "Step"), *fields], rows)
+    return Tab("Chart data", "The bars of the waterfall.", [Field("label", "Step"), *fields], rows, is_workings=True)

@@ -6,7 +6,7 @@ from typing import Any
 from ..h2a.comparison import INPUTS, PRICE, Figure
 from ..workbook.findings import Field, Findings, Tab
 
-MOST_PRINTED = 5
+MOST_IN_TERMINAL = 5
 _FIELDS = (
     Field("figure", "Figure"), Field("cell", "Cell"), Field("h2a", "H2A"), Field("ours", "Ours"),
     Field("status", "Status"),
@@ -16,16 +16,23 @@ _FIELDS = (
 def report(figures: Sequence[Figure]) -> Findings:
     price = [_row(figure) for figure in figures if figure.group == PRICE]
     differences = [_row(figure) for figure in figures if not figure.agrees]
-    printed = [field.key for field in _FIELDS]
+    in_terminal = [field.key for field in _FIELDS]
     tabs = [
-        Tab("Price", "The price in USD/kg, and its parts.", _FIELDS, price, verdict=verdict(figures), printed=printed),
+        Tab(
+            "Price",
+            "The price in USD/kg, and its parts.",
+            _FIELDS,
+            price,
+            verdict=verdict(figures),
+            in_terminal=in_terminal,
+        ),
         Tab(
             "Differences",
             "In the order of calculation.",
             _FIELDS,
             differences,
-            printed=printed,
-            most_printed=MOST_PRINTED,
+            in_terminal=in_terminal,
+            most_in_terminal=MOST_IN_TERMINAL,
         ),
     ]
     data = {

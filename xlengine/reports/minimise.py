@@ -32,8 +32,7 @@ def report(found: Minimum) -> Findings:
         "message": verdict,
     }
     warnings = [*found.warnings, *(Fault("--for", doubt) for doubt in _doubts(found))]
-    title = f"Least value in {found.case}"
-    return Findings(title, [tab], data, ok=least is not None, warnings=warnings, notes=found.notes)
+    return Findings("Least value", [tab], data, ok=least is not None, warnings=warnings, notes=found.notes)
 
 
 def _verdict(found: Minimum) -> tuple[str, str]:

@@ -21,7 +21,7 @@ _QUOTE_FIELDS = (
     Field("detail", "Detail"), Field("author", "Author"), Field("table", "Table"), Field("model_use", "Station model"),
     Field("note", "Note"),
 )  # fmt: skip
-_PRINTED = ("technology", "origin", "capacity", "capacity_unit", "cost", "year", "production_volume", "table")
+_IN_TERMINAL = ("technology", "origin", "capacity", "capacity_unit", "cost", "year", "production_volume", "table")
 _FIT_FIELDS = (
     *_FAMILY, Field("coefficient", "Coefficient (USD)", "USD"), Field("exponent", "Exponent", ""),
     Field("r_squared", "R²", "fraction"), Field("quotes", "Quotes"), Field("min_capacity", "Smallest"),
@@ -73,8 +73,8 @@ def _quotes(quotes: Sequence[Quote]) -> Tab:
         [quote._asdict() | {"source": quote.source} for quote in quotes],
         verdict=f"{len(quotes)} of the {len(load())} quotes of {THESIS}, {dollars}. {_TRANSCRIBED} "
         f"Rows left out as destroyed: {destroyed}.",
-        printed=(*_PRINTED, "detail" if is_one_category else "category"),
-        most_printed=len(quotes),
+        in_terminal=(*_IN_TERMINAL, "detail" if is_one_category else "category"),
+        most_in_terminal=len(quotes),
     )
 
 
@@ -92,15 +92,15 @@ def _fits(fits: Mapping[Family, Fit], outliers: Mapping[Family, list[Point]], un
         "literature runs from 1 to 10,000 a year.",
         _FIT_FIELDS,
         rows,
-        printed=[field.key for field in _FIT_FIELDS],
-        most_printed=len(rows),
+        in_terminal=[field.key for field in _FIT_FIELDS],
+        most_in_terminal=len(rows),
     )
 
 
 def _left_out() -> Tab:
     about = "Rows of the thesis's tables that are not in the compendium. Every other table of quotes is whole."
     rows = [entry._asdict() for entry in LEFT_OUT]
-    return Tab("Left out", about, _LEFT_OUT_FIELDS, rows, printed=[field.key for field in _LEFT_OUT_FIELDS])
+    return Tab("Left out", about, _LEFT_OUT_FIELDS, rows, in_terminal=[field.key for field in _LEFT_OUT_FIELDS])
 
 
 def _traces(
@@ -123,7 +123,11 @@ def _traces(
 def _charts(charts: Mapping[tuple[str, str], Traces], units: Mapping[str, str]) -> Tab:
     rows: list[dict[str, Any]] = []
     tab = Tab(
-        "Charts", "Cost against size, on logarithmic axes. The points stand below the charts.", _POINT_FIELDS, rows
+        "Charts",
+        "Cost against size, on logarithmic axes. The points stand below the charts.",
+        _POINT_FIELDS,
+        rows,
+        prints_rows=False,
     )
     for (category, technology), traces in charts.items():
         title, unit = f"{CATEGORIES[category]}, {_TECHNOLOGIES.get(technology, technology)}", units[category]

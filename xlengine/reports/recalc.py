@@ -23,20 +23,20 @@ def report(found: Recalculation) -> Findings:
         [Field("kind", "Stored results"), *(Field(word, word.capitalize(), "count") for word in VERDICTS)],
         [{"kind": kind, **counts} for kind, counts in found.counts.items() if any(counts.values())],
         verdict=_sentence(verdict, found),
-        printed=("kind", *VERDICTS),
+        in_terminal=("kind", *VERDICTS),
     )
     differences = _listing(
         "Differences",
         "Root causes first, then what follows from them.",
         found.differences,
-        printed=("cell", "stored", "recalculated", "note"),
+        in_terminal=("cell", "stored", "recalculated", "note"),
         others=("formula",),
     )
     unverified = _listing(
         "Unverified",
         "An engine's limit is not the workbook's fault. Sources first, then what depends on them.",
         found.unverified,
-        printed=("cell", "reason"),
+        in_terminal=("cell", "reason"),
         others=("stored", "formula"),
     )
     remarks = _remarks(found.remarks)
@@ -95,14 +95,14 @@ def _sentence(verdict: str, found: Recalculation) -> str:
 
 def _remarks(remarks: Sequence[Remark]) -> Tab:
     about = "Places that a reviewer would look at. They do not change the verdict."
-    tab = _listing("Findings", about, [remark._asdict() for remark in remarks], printed=(), others=Remark._fields)
+    tab = _listing("Findings", about, [remark._asdict() for remark in remarks], in_terminal=(), others=Remark._fields)
     if kinds := Counter(remark.kind for remark in remarks):
         tab.verdict = "Worth a look: " + "; ".join(f"{kind} ({count:,})" for kind, count in kinds.items()) + "."
     return tab
 
 
 def _listing(
-    name: str, about: str, rows: Sequence[Mapping[str, Any]], printed: Sequence[str], others: Sequence[str]
+    name: str, about: str, rows: Sequence[Mapping[str, Any]], in_terminal: Sequence[str], others: Sequence[str]
 ) -> Tab:
-    fields = [Field(key, key.capitalize()) for key in (*printed, *others)]
-    return Tab(name, about, fields, rows, printed=printed, most_printed=5)
+    fields = [Field(key, key.capitalize()) for key in (*in_terminal, *others)]
+    return Tab(name, about, fields, rows, in_terminal=in_terminal, most_in_terminal=5)

@@ -8,7 +8,7 @@ from ..workbook.findings import Field, Findings, Tab, number
 from ..workbook.writing.styles import axis_format
 from .wording import amount, typed, with_unit
 
-MOST_BARS, MOST_PRINTED = 20, 30
+MOST_BARS, MOST_IN_TERMINAL = 20, 30
 _OUTPUT_COLUMNS = {
     "low": "At low",
     "high": "At high",
@@ -32,8 +32,8 @@ def report(tornado: Tornado) -> Findings:
         fields,
         rows,
         verdict=f"{headline} in {tornado.case}. What moves it most: {tornado.swings[0].range.variable.spec.label}.",
-        printed=("key", "label", "low", "high", "swing"),
-        most_printed=MOST_PRINTED,
+        in_terminal=("key", "label", "low", "high", "swing"),
+        most_in_terminal=MOST_IN_TERMINAL,
     )
     last = min(len(rows), MOST_BARS) - 1
     labels = tab.span("label", 0, last)
@@ -47,7 +47,7 @@ def report(tornado: Tornado) -> Findings:
         "base": number(tornado.base),
         "swings": rows,
     }
-    return Findings(f"Sensitivity of {tornado.case}", [tab], data, warnings=tornado.warnings, notes=tornado.notes)
+    return Findings("Sensitivity", [tab], data, warnings=tornado.warnings, notes=tornado.notes)
 
 
 def _row(swing: Swing, base: float) -> dict[str, Any]:

@@ -40,8 +40,7 @@ def report(found: GoalSeek) -> Findings:
         "achieved": found.achieved,
         "message": verdict,
     }
-    title = f"Goal seek in {found.case}"
-    return Findings(title, [tab], data, ok=answer is not None, warnings=warnings, notes=found.notes)
+    return Findings("Goal seek", [tab], data, ok=answer is not None, warnings=warnings, notes=found.notes)
 
 
 def _verdict(found: GoalSeek) -> tuple[str, str]:

@@ -34,8 +34,8 @@ def report(sweep: Sweep) -> Findings:
         fields,
         rows,
         verdict=f"{count:,} rows of case {sweep.case}.",
-        printed=(*keys, *sweep.main_outputs[:3], FAILURE),
-        most_printed=25,
+        in_terminal=(*keys, *sweep.main_outputs[:3], FAILURE),
+        most_in_terminal=25,
         unlisted=count - len(rows),
     )
     chart = _chart(sweep)
@@ -49,7 +49,7 @@ def report(sweep: Sweep) -> Findings:
         "rows": None if is_long else rows,
     }
     return Findings(
-        f"Sweep of {sweep.case}",
+        "Sweep",
         [table, chart],
         data,
         ok=failed < count,
@@ -84,6 +84,7 @@ def _chart(sweep: Sweep) -> Tab:
         {"x": float(sweep.axes[0][row])} | {str(column): number(grid[row, column]) for column in across} for row in down
     ]
     tab = Tab("Chart", f"{about}.", fields, rows, heat_map=has_second, is_workings=not has_second)
+    tab.title = "Heat map" if has_second else "Points of the chart"
     lines = [across[position] for position in _thinned(len(across), MOST_LINES)]
     low, high = float(sweep.axes[0].min()), float(sweep.axes[0].max())
     tab.drawings.append(

@@ -40,7 +40,7 @@ def report(study: Uncertainty) -> Findings:
         "drivers": drivers.rows,
     }
     return Findings(
-        f"Uncertainty of {study.case}",
+        "Uncertainty",
         [summary, drivers, histogram, _ranges(study.ranges), listed],
         data,
         ok=failed < samples,
@@ -82,10 +82,12 @@ def _summary(study: Uncertainty) -> Tab:
         "A tenth of the samples fall below P10. Failed samples are counted, and left out, as are constant outputs. "
         "A percentile is empty where it falls among samples with no value."
     )
-    printed = ("key", "label", "base", "mean", "p10", "p50", "p90")
-    shares = [one.measure.key for one in listed if one.measure.unit == FRACTION]
+    in_terminal = ("key", "label", "base", "mean", "p10", "p50", "p90")
+    units = {one.measure.key: one.measure.unit for one in listed}
     verdict = _verdict(study)
-    return Tab("Outputs", about, fields, rows, verdict=verdict, printed=printed, most_printed=6, percentages=shares)
+    return Tab(
+        "Outputs", about, fields, rows, verdict=verdict, in_terminal=in_terminal, most_in_terminal=6, row_units=units
+    )
 
 
 def _verdict(study: Uncertainty) -> str:
@@ -135,8 +137,8 @@ def _drivers(study: Uncertainty) -> Tab:
         key, title, number_format = "total_order", "Share of the variance", "0%"
     if study.evaluated.count > RANKED:
         about += f" Rank correlations are those of the first {RANKED:,} samples."
-    printed = [field.key for field in fields if field.key != "label"]
-    tab = Tab("Drivers", about, fields, rows, printed=printed, most_printed=5)
+    in_terminal = [field.key for field in fields if field.key != "label"]
+    tab = Tab("Drivers", about, fields, rows, in_terminal=in_terminal, most_in_terminal=5)
     last = min(len(rows), MOST_BARS) - 1
     title += f", first {MOST_BARS} inputs" if len(rows) > MOST_BARS else ""
     series = Series(title, tab.span(key, 0, last), tab.span("label", 0, last))
@@ -184,8 +186,8 @@ def _ranges(ranges: list[Range]) -> Tab:
     fields = [Field("key", "Key"), Field("label", "Input")]
     fields += [Field(key, key.capitalize()) for key in ("unit", "distribution", "low", "likely", "high")]
     about = "What was varied. For normal and lognormal, low and high are P10 and P90."
-    shares = [one.variable.key for one in ranges if one.variable.spec.unit == FRACTION]
-    return Tab("Ranges", about, fields, [row(one) for one in ranges], percentages=shares)
+    shares = {one.variable.key: FRACTION for one in ranges if one.variable.spec.unit == FRACTION}
+    return Tab("Ranges", about, fields, [row(one) for one in ranges], row_units=shares)
 
 
 def _samples(study: Uncertainty) -> Tab:

@@ -27,13 +27,17 @@ def report(figures: Sequence[dict[str, Any]]) -> Findings:
     outside = [row for row in figures if row["status"] == OUTSIDE]
     counts = Counter(row["status"] for row in own)
     verdict = "differs" if counts["differs"] else "agrees" if counts["reproduced"] else "unverified"
-    printed = ("case", "key", "published", "value", "difference", "status")
+    in_terminal = ("case", "key", "published", "value", "difference", "status")
     tally = ", ".join(f"{counts[status]} {status}" for status in STATUSES if counts[status])
     sentence = f"{verdict.capitalize()}: {tally}.{_limits(own)}"
-    tabs = [Tab("Figures", _MEANINGS, _FIELDS, own, verdict=sentence, printed=printed, most_printed=len(own))]
+    tabs = [
+        Tab("Figures", _MEANINGS, _FIELDS, own, verdict=sentence, in_terminal=in_terminal, most_in_terminal=len(own))
+    ]
     if outside:
         about = "Other parties' figures beside ours. Nothing is tuned to them, and they need not match."
-        tabs.append(Tab("Comparisons", about, _FIELDS, outside, printed=printed[:-1], most_printed=len(outside)))
+        tabs.append(
+            Tab("Comparisons", about, _FIELDS, outside, in_terminal=in_terminal[:-1], most_in_terminal=len(outside))
+        )
     data = {"verdict": verdict, "counts": dict(counts), "figures": own, "comparisons": outside}
     return Findings("Published figures", tabs, data, ok=verdict != "differs")
 

@@ -30,7 +30,8 @@ def counted(count: int, noun: str) -> str:
 
 def _input_field(variable: Variable) -> Field:
     """Only a percentage takes its unit's format, which would round away the steps of other inputs."""
-    return Field(variable.key, variable.measure.caption, FRACTION if variable.spec.unit == FRACTION else None)
+    is_share = variable.spec.unit == FRACTION
+    return Field(variable.key, variable.measure.caption, FRACTION if is_share else None, is_input=not is_share)
 
 
 def sample_fields(variables: list[Variable], outputs: list[Measure], evaluated: Evaluated) -> list[Field]:

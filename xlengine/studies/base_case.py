@@ -77,7 +77,7 @@ class BaseCase:
         """The key of a line, as the analyst typed it at `place`."""
         found = key.strip() if key.strip() in self.lines else key.strip().lower()
         if found not in self.lines:
-            advice = suggest(key, self.lines, "The keys stand in the first column of the result's sheets.")
+            advice = suggest(key, self.lines, "The keys stand in the Key column of the result's sheets.")
             raise refuse(place, f"'{key}' is not a calculated line of case '{self.name}'. {advice}")
         return found
 

@@ -11,6 +11,7 @@ from ..calc.assumptions import Assumptions, Case, Entries, Entry
 from ..calc.evaluate import evaluate
 from ..calc.inputs import Value
 from ..calc.outcome import build, nodes_by_key
+from ..calc.titles import case_title
 from ..errors import InputError, refuse
 from ..progress import working
 from .answer import Answer
@@ -37,6 +38,8 @@ class Move(NamedTuple):
 @dataclass(kw_only=True)
 class Difference(Answer):
     from_case: str
+    titles: tuple[str, str]
+    """Of both cases, in words."""
     start: float
     end: float
     start_output: Measure
@@ -81,6 +84,7 @@ def diff(first: BaseCase, second: BaseCase) -> Difference:
     return Difference(
         case=second.name,
         from_case=first.name,
+        titles=(case_title(first.sheet), case_title(second.sheet)),
         start=start,
         end=end,
         start_output=first.measure(key),

@@ -18,7 +18,7 @@ class Series(NamedTuple):
     y: Span
     x: Span | None = None
     look: str = ""
-    """`points` or `line` where it differs from the chart's kind; in a waterfall `hidden`, `total`, `rise` or `fall`."""
+    """`points` or `line` where it differs from the chart's kind; in a waterfall, as for a `Trace`."""
 
 
 @dataclass

@@ -1,12 +1,11 @@
 """What an audit or a study has found, in a form that can become a workbook, JSON or a terminal table."""
 
 import math
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..calc import FRACTION
 from ..errors import Fault
 from .drawings import Drawing, Span
 
@@ -21,6 +20,8 @@ class Field(NamedTuple):
     label: str
     unit: str | None = None
     """Of all its numbers; None where each row's number has a format of its own."""
+    is_input: bool = False
+    """Its numbers are shown as inputs are, with every digit that tells one step from the next."""
 
 
 @dataclass
@@ -36,18 +37,22 @@ class Tab:
     """A sentence above the table, coloured by its first word."""
     heat_map: bool = False
     """Shade all columns but the first by their values."""
-    printed: Sequence[str] = ()
+    in_terminal: Sequence[str] = ()
     """The keys of the columns that the terminal shows; with none, it leaves this tab out."""
-    most_printed: int = 20
+    most_in_terminal: int = 20
     unlisted: int = 0
     """How many more rows there are than `rows` holds."""
     is_workings: bool = False
     """Its rows only stand behind a chart, so it goes to the back and is not printed."""
-    percentages: Collection[str] = ()
-    """The keys of the rows whose numbers are fractions, in the columns that have no unit."""
+    prints_rows: bool = True
+    """If not, only its charts are printed."""
+    row_units: Mapping[str, str] = field(default_factory=dict)
+    """By a row's key, the unit of its numbers in the columns that have none."""
+    title: str = ""
+    """By default the first tab has the report's title, and any other its own name."""
 
     def unit_of(self, row: Mapping[str, Any], column: Field) -> str | None:
-        return FRACTION if column.unit is None and row.get("key") in self.percentages else column.unit
+        return self.row_units.get(row.get("key", "")) if column.unit is None else column.unit
 
     def span(self, key: str, first: int = 0, last: int | None = None) -> Span:
         """Rows `first` to `last` of a column, counting from the first row below the header."""

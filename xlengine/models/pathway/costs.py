@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from ...calc import Line, Number, Plot, Quantity, Sheet, Trace, maximum, minimum, total, where
+from ...calc import Line, Number, Plot, Quantity, Sheet, Trace, total, where
+from ...calc.waterfall import floating_bar
 from .stages import Stages, write_discount_rate
 
 NAMES = {
@@ -32,7 +33,8 @@ def write(sheet: Sheet, stages: Stages) -> None:
     _capital(sheet, stages)
     parts = _per_kg(sheet, stages)
     if stages.ends_at_stations:
-        _waterfall(sheet, parts, sheet.lines["hydrogen_cost"])
+        drawn = [part for part in parts if stages.storage or part.key != "storage_per_kg" or part.replaced is not None]
+        _waterfall(sheet, drawn, sheet.lines["hydrogen_cost"])
         _per_km(sheet)
     else:
         _waterfall(sheet, _per_mwh(sheet, stages.user), sheet.lines["lcoe"])
@@ -93,17 +95,16 @@ def _per_km(sheet: Sheet) -> None:
 
 
 def _waterfall(sheet: Sheet, parts: Sequence[Line], whole: Line) -> None:
-    """Floating bars as stacked columns. A credit can take a stage below zero, so a bar has a part on either side."""
+    """A credit can take a stage below zero, so a bar has a part on either side."""
     table = sheet.schedule("waterfall", "Bars of the waterfall", "Waterfall", [*(p.label for p in parts), "Total"])
-    looks = {"base": "hidden", "rise": "rise", "fall": "fall", "rise_below": "rise", "fall_below": "fall"}
+    looks = {"base": "hidden", "rise": "part", "fall": "fall", "rise_below": "part", "fall_below": "fall"}
     levels = table.start("level", "Cost so far", whole.unit)
     bars = {key: table.start(key, key.replace("_", " ").capitalize(), whole.unit) for key in looks}
     before: Number = 0
     for part in parts:
         after = levels.accumulate(part)
-        low, high = minimum(before, after), maximum(before, after)
-        above, below = maximum(high, 0) - maximum(low, 0), minimum(low, 0) - minimum(high, 0)
-        bars["base"].add(maximum(low, 0) + minimum(high, 0))
+        base, above, below = floating_bar(before, after)
+        bars["base"].add(base)
         for key, is_drawn in (("rise", part >= 0), ("fall", part < 0)):
             bars[key].add(where(is_drawn, above, 0))
             bars[f"{key}_below"].add(where(is_drawn, below, 0))

@@ -3,7 +3,7 @@
 from ...calc import FRACTION, Line, Quantity, Sheet, at_most, equal, round_up
 from ...physics.units import DAYS_PER_YEAR, HOURS_PER_DAY
 from ..production.hourly import is_hourly
-from ..storage import capital, checks, cycling, gas, levelised
+from ..storage import cycling, gas, write_costs
 from .stages import Stages
 
 
@@ -117,6 +117,4 @@ def _storage(sheet: Sheet, stages: Stages, store: Sheet) -> None:
         quoting=[needed, *store.existing("working_gas", "void_needed")],
     )
     cycling.write_from_demand(store, peak)
-    capital.write(store)
-    levelised.write(store)
-    checks.write(store)
+    write_costs(store)

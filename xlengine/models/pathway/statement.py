@@ -1,8 +1,10 @@
 """A pathway's costs as a client reads them. Each stage has a statement of its own."""
 
-from ...calc import Bill, Item, Sheet, Statement
+from collections.abc import Sequence
+
+from ...calc import Bill, Item, Quantity, Sheet, Statement
 from ...calc.statement import bill_of
-from .costs import CAPITAL, PER_KG, PER_MWH
+from .costs import PER_KG, PER_MWH
 from .footprint import CARBON, ENERGY
 
 
@@ -11,13 +13,29 @@ def statement(sheet: Sheet) -> Statement:
         return bill_of(title, [Item(line) for line in sheet.existing(*keys)], sheet.lines[total])
 
     bills = [
-        bill("Installed capital", CAPITAL, "installed_capital"),
+        bill_of("Installed capital", _stages(sheet), sheet.lines["installed_capital"]),
         bill("Energy bought for each kg", ENERGY, "energy_per_kg"),
         bill("CO2e for each kg", CARBON, "carbon_intensity"),
     ]
     per_kg = bill("Hydrogen cost per kg", PER_KG, "hydrogen_cost")
-    figures = sheet.existing("lcoe", "hydrogen_cost", "installed_capital", "carbon_intensity", "hydrogen_cost_per_km")
+    figures: Sequence[Quantity] = sheet.existing(
+        "lcoe", "hydrogen_cost", "installed_capital", "carbon_intensity", "hydrogen_cost_per_km"
+    )
+    figures = [*figures, sheet["hydrogen_demand"]]
     if "lcoe" in sheet:
         per_mwh = bill("Cost of electricity per MWh", PER_MWH, "lcoe")
         return Statement("Hydrogen from plant to power station", figures, [*bills, per_kg], per_mwh)
     return Statement("Hydrogen from plant to pump", figures, bills, per_kg)
+
+
+def _stages(sheet: Sheet) -> list[Item]:
+    """The capital of each, beside its size."""
+    lines, parts = sheet.lines, sheet.parts
+    items = [Item(lines["production_capital"], "Production plant", size=sheet["plant_capacity"])]
+    if "storage" in parts:
+        items.append(Item(lines["storage_capital"], "Underground store", size=sheet["working_gas_needed"]))
+    mode = parts["delivery"].choice("mode").replace("_", " ")
+    items.append(Item(lines["delivery_capital"], f"Delivery by {mode}", size=sheet["delivery_capacity"]))
+    if "station" in parts:
+        return [*items, Item(lines["station_capital"], size=parts["station"]["capacity"], quantity=sheet["stations"])]
+    return [*items, Item(lines["power_plant_capital"], size=parts["power_plant"]["capacity"])]

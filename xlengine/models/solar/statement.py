@@ -8,8 +8,8 @@ from . import layouts
 
 SUBJECTS = {
     layouts.CENTRAL: "Solar hydrogen from a central plant, by pipeline to the pump",
-    layouts.IMPORTED_PV: "Hydrogen from electrolysers at the cities, on imported solar power",
-    layouts.LOCAL_PV: "Hydrogen from electrolysers at the cities, on local solar power",
+    layouts.IMPORTED_PV: "Hydrogen from electrolysers at the cities, with imported solar power",
+    layouts.LOCAL_PV: "Hydrogen from electrolysers at the cities, with local solar power",
     layouts.GRID_ONLY: "Hydrogen from electrolysers at the cities, on grid power alone",
 }
 KEY_FIGURES = ("hydrogen_cost", "production_cost", "installed_capital", "hydrogen_sales", "life_cycle_co2")

@@ -29,6 +29,11 @@ def build(sheet: Sheet) -> None:
         else:
             cycling.write_typed(sheet)
         monthly.warn_of_unread_rows(sheet)
+    write_costs(sheet)
+
+
+def write_costs(sheet: Sheet) -> None:
+    """Of a store whose gas and cycles are known."""
     capital.write(sheet)
     levelised.write(sheet)
     checks.write(sheet)

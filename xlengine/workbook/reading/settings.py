@@ -68,7 +68,7 @@ def unknown_key(assumptions: Assumptions, key: str) -> str:
         known += [f"{part.name}.{name}" if part.name else name for name in part.model.inputs]
         if (connected := part.connections.get(key.rpartition(".")[2])) and "." in key:
             return f"'{key}' is not set on '{part.title}': it is connected to '{connected}'. Set that."
-    advice = suggest(key, known, "The keys stand in the first column of the template and of the result.")
+    advice = suggest(key, known, "The keys stand in the Key column of the template and of the result.")
     return f"'{key}' is not an input or a line of the {assumptions.model.name} model. {advice}"
 
 

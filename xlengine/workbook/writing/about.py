@@ -13,7 +13,7 @@ _HOW_TO = {
         "1. Assume": "Change the yellow cells on Assumptions. Each column after All cases is a case; delete those that "
         "you do not need. To add one, insert a column, name it, and choose the built-in case that it is based on.",
         "2. Override": "To replace a calculated line, say by a vendor's quote, add a row with its key at the foot of "
-        "Assumptions. The keys stand in the first column of the result's sheets.",
+        "Assumptions. The keys stand in the Key column of the result's sheets.",
         "3. Run": "Save the file, then type: xlengine run FILE. The result is a new workbook; this one is not changed.",
         "Your own work": "A formula in a yellow cell stays a formula, in the result and in every study. Sheets that "
         "you add are carried into the result, and Own lines takes lines of your own.",

@@ -1,10 +1,11 @@
 """The assumptions sheet, the same in a template and in a result."""
 
+import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ...calc import AUTO, Input, Model
+from ...calc import Input, Model
 from ...calc.assumptions import ALL_CASES, DOLLAR_YEAR, RESULT_YEAR, TYPED_PRICES, Assumptions, Case, Entry
 from ...calc.formula import Cell
 from ...calc.inputs import Value, currency_in, in_currency, unit_label
@@ -12,16 +13,18 @@ from ...calc.quantity import Slot
 from ..fingerprints import LINK
 from ..format import BASED_ON, BY_CASE, LEADING_HEADERS, TRAILING_HEADERS, UNDATED, UNIT, based_on_input
 from .canvas import FIRST_ROW, HEADER_ROW, Page, width_for
-from .excel_limits import LONGEST_VALIDATION
 from .styles import input_format, with_currency
+from .validation import validate
 
 UNIT_COLUMN, YEAR_COLUMN = LEADING_HEADERS.index(UNIT), LEADING_HEADERS.index(DOLLAR_YEAR)
 OVERRIDES = "Overrides: to replace any calculated line, type its key below and a value for one case or for all"
 OVERRIDE_YEAR = ". With no year, a price is in the result's dollars"
 SPARE_ROWS = 4
 MAIN_INPUTS = "Main inputs"
-MOST_CASES_WITH_SOURCES = 2
-"""With more cases, a printed page has no room for the sources."""
+MOST_CASES_WITH_SOURCES, MOST_CASES_WITH_BASIS = 2, 6
+"""With more cases, a printed page has no room for those columns."""
+WIDEST_PRINT = 260
+"""In characters. A wider page would be printed too small to read."""
 
 
 _IN_A_TEMPLATE = (
@@ -65,11 +68,10 @@ class AssumptionsPage:
         self.page, self.assumptions, self.model = page, assumptions, assumptions.model
         self.whole = whole or self
         self._row_currencies: dict[str, str] = {}
-        self.parts: dict[str, AssumptionsPage] = {}
-        """The pages of the model's named parts."""
-        for part in self.whole.model.parts:
-            if part.name and part.title == assumptions.page:
-                self.whole.parts[part.name] = self
+        self._parts: dict[str, AssumptionsPage] = {}
+        """The pages of the model's parts, by title."""
+        if whole:
+            whole._parts[assumptions.page] = self
         self.has_years = self.model.price_ratio is not None
         self.leading = [header for header in LEADING_HEADERS if self.has_years or header != DOLLAR_YEAR]
         self.shared_column = self.leading.index(ALL_CASES)
@@ -90,6 +92,12 @@ class AssumptionsPage:
 
     def cell(self, slot: Slot) -> Cell:
         return Cell(self.page.name, self.rows[str(slot.row)], self.columns[slot.column])
+
+    def page_of(self, part_name: str, key: str) -> "AssumptionsPage":
+        """The page that holds an input of the model or of a part, or else this one."""
+        pages = [] if part_name else [self]
+        pages += [self._parts[part.title] for part in self.model.parts if part.name == part_name]
+        return next((page for page in pages if key in page.specs), self)
 
     def value(self, case: Case, key: str) -> Value | None:
         """What a case's cell holds in a result."""
@@ -177,32 +185,54 @@ class AssumptionsPage:
         self._write_row(self.specs[BASED_ON], used, linked)
         row = FIRST_ROW + 1
         for title, specs in self.groups:
-            page.band(row, "")
-            page.put(row, 0 if title.startswith(OVERRIDES) and not linked else 1, _heading(title, linked), "band")
+            self._write_heading(row, title, specs, used, linked)
             for spec in specs:
                 self._write_row(spec, used, linked)
-            if title != MAIN_INPUTS and not title.startswith(OVERRIDES):
-                self._fold(row, specs, used, linked)
             row += len(specs) + 1
         for row in range(self.end, self.end + SPARE_ROWS):
             for column in range(len(page.widths)):
                 is_typed = column == 0 or UNIT_COLUMN < column <= self.last_case_column
                 page.put(row, column, "", "input left" if column == 0 else "input" if is_typed else "row")
-        if linked and not self._has_room_for_sources:
-            last = self.last_case_column + (2 if len(cases) <= 6 else 0)
-            page.print_up_to(self.end - 1, last, first_column=1, first_row=HEADER_ROW)
-            page.sheet.set_header(f"&L&B{self.assumptions.page.replace('&', '&&')}")
+        if linked:
+            self._set_print(used)
+
+    def _write_heading(
+        self, row: int, title: str, specs: Sequence[Input], used: Collection[Slot], is_result: bool
+    ) -> None:
+        """A template opens with its groups closed. A result closes only those that none of its cases uses."""
+        column = 1
+        if title.startswith(OVERRIDES):
+            title, column = ("Overrides", 1) if is_result else (title, 0)
+        elif title != MAIN_INPUTS:
+            is_closed = not self._is_used(specs, used) if is_result else bool(self.model.key_inputs)
+            self.page.group(row, [self.rows[spec.key] for spec in specs], is_closed)
+            title += " (not used here)" if is_result and is_closed else ""
+        self.page.band(row, "")
+        self.page.put(row, column, title, "band")
+
+    def _is_used(self, specs: Sequence[Input], used: Collection[Slot]) -> bool:
+        page, cases = self.assumptions.page, self.assumptions.cases
+        return any(Slot(page, spec.key, case.name) in used for spec in specs for case in cases)
+
+    def _set_print(self, used: Collection[Slot]) -> None:
+        """The more cases there are, the fewer other columns are printed. Many cases run over several pages."""
+        page, overrides = self.page, self.groups[-1][1]
+        printed = [specs for _, specs in self.groups if self._is_used(specs, used)] + ([overrides] if overrides else [])
+        last_row = self.rows[printed[-1][-1].key] if printed else FIRST_ROW
+        if self._has_room_for_sources:
+            page.print_up_to(last_row, len(page.widths) - 1)
+            return
+        last = self.last_case_column + (2 if len(self.columns) <= MOST_CASES_WITH_BASIS else 0)
+        page.print_up_to(last_row, last, first_column=1, first_row=HEADER_ROW)
+        page.sheet.set_header(f"&L&B{self.assumptions.page.replace('&', '&&')}")
+        labels, values = sum(page.widths[1 : self.shared_column]), sum(page.widths[self.shared_column : last + 1])
+        if labels + values > WIDEST_PRINT:
+            page.repeat_columns(1, self.shared_column - 1)
+            page.sheet.fit_to_pages(math.ceil(values / (WIDEST_PRINT - labels)), 0)
 
     @property
     def _has_room_for_sources(self) -> bool:
         return len(self.assumptions.cases) <= MOST_CASES_WITH_SOURCES
-
-    def _fold(self, heading: int, specs: Sequence[Input], used: Collection[Slot], is_result: bool) -> None:
-        """A template opens with its groups closed. A result closes only those that none of its cases uses."""
-        page, cases = self.assumptions.page, self.assumptions.cases
-        is_used = any(Slot(page, spec.key, case.name) in used for spec in specs for case in cases)
-        is_closed = not is_used if is_result else bool(self.model.key_inputs)
-        self.page.group(heading, [self.rows[spec.key] for spec in specs], is_closed)
 
     def _write_row(self, spec: Input, used: Collection[Slot], linked: bool) -> None:
         page, key, row, cases = self.page, spec.key, self.rows[spec.key], self.assumptions.cases
@@ -284,29 +314,3 @@ def _groups(model: Model, only: Collection[str] | None) -> list[tuple[str, tuple
         *((title, tuple(spec for spec in specs if spec.key in kept)) for title, specs in others),
     ]
     return [(title, specs) for title, specs in groups if specs]
-
-
-def _heading(title: str, is_result: bool) -> str:
-    return "Overrides" if is_result and title.startswith(OVERRIDES) else title
-
-
-def validate(page: Page, area: tuple[int, int, int, int], spec: Input) -> None:
-    """Excel asks before it takes a number out of range, but allows it: a value may come with its own unit."""
-    message = {"error_title": "Is this right?", "error_message": f"Allowed: {spec.allowed}."[:LONGEST_VALIDATION]}
-    if spec.help:
-        meaning = f"{spec.help}\nAllowed: {spec.allowed}."
-        message["input_message"] = meaning if len(meaning) <= LONGEST_VALIDATION else spec.help[:LONGEST_VALIDATION]
-    if spec.choices and len(",".join(spec.choices)) <= LONGEST_VALIDATION:
-        page.sheet.data_validation(*area, message | {"validate": "list", "source": list(spec.choices)})
-    elif spec.is_number:
-        cell = Cell("", area[0], area[1]).a1
-        limits = ((">=", spec.at_least), (">", spec.above), ("<=", spec.at_most))
-        tests = [f"ISNUMBER({cell})", *(f"{cell}{sign}{limit}" for sign, limit in limits if limit is not None)]
-        test = f"AND({','.join(tests)})"
-        test = f"IF({test},{cell}=INT({cell}))" if spec.whole else test
-        test = f'OR({cell}="{AUTO}",{test})' if spec.default == AUTO else test
-        page.sheet.data_validation(
-            *area, message | {"validate": "custom", "value": f"={test}", "error_type": "warning"}
-        )
-    elif spec.help:
-        page.sheet.data_validation(*area, {"validate": "any", "input_message": message["input_message"]})

@@ -94,7 +94,7 @@ class Page:
         self.widths: list[float] = []
         self._heights: dict[int, float] = {}
         self._groups: dict[int, dict[str, object]] = {}
-        self.is_printed = True
+        self.printed_columns: int | None = None
         sheet.hide_gridlines(2)
         sheet.set_paper(9)
         sheet.fit_to_pages(1, 0)
@@ -105,8 +105,8 @@ class Page:
 
     @property
     def pixels(self) -> int:
-        """The page's width."""
-        return int(sum(7 * width + 5 for width in self.widths))
+        """The width that charts may take."""
+        return int(sum(7 * width + 5 for width in self.widths[: self.printed_columns]))
 
     def put(self, row: int, column: int, value: object, style: str = "", number_format: str = "") -> None:
         """A constant. Text is never taken for a formula or a link."""
@@ -145,7 +145,9 @@ class Page:
         self.sheet.outline_settings(True, False)
         for row in rows:
             self._set_options(row, level=1, hidden=is_collapsed)
-        self._set_options(heading, collapsed=is_collapsed)
+        # LibreOffice takes this mark for that of the group above, and would close that one too.
+        is_below_open_group = self._groups.get(heading - 1, {}).get("hidden") is False
+        self._set_options(heading, collapsed=is_collapsed and not is_below_open_group)
 
     def hide(self, row: int) -> None:
         self._set_options(row, hidden=True)
@@ -217,12 +219,19 @@ class Page:
 
     def freeze(self, columns: int = 0, row: int = HEADER_ROW) -> None:
         self.sheet.freeze_panes(row + 1, columns)
-        # Set by hand, here and below: XlsxWriter does not quote a sheet that is called TRUE.
+        self.repeat_row(row)
+
+    def repeat_row(self, row: int) -> None:
+        """On every printed page. It is set by hand, as XlsxWriter does not quote a sheet that is called TRUE."""
         self.sheet.repeat_row_range = f"{quote_sheet(self.name)}!${row + 1}:${row + 1}"
 
     def print_up_to(self, row: int, column: int, first_column: int = 0, first_row: int = 0) -> None:
         first, last = column_letters(first_column), column_letters(column)
         self.sheet.print_area_range = f"{quote_sheet(self.name)}!${first}${first_row + 1}:${last}${row + 1}"
+
+    def repeat_columns(self, first: int, last: int) -> None:
+        """On every printed page."""
+        self.sheet.repeat_col_range = f"{quote_sheet(self.name)}!${column_letters(first)}:${column_letters(last)}"
 
     def leave_unprinted(self) -> None:
         """Call it last. A print area of one hidden, empty cell gives no page, and the sheet can stay in view."""
@@ -230,7 +239,6 @@ class Page:
         self.hide(row)
         self.sheet.print_area_range = f"{quote_sheet(self.name)}!$A${row + 1}:$A${row + 1}"
         self.sheet.repeat_row_range = ""
-        self.is_printed = False
 
     def band(self, row: int, text: str, columns: int | None = None) -> None:
         """A heading across the page, or across its first columns."""
@@ -242,6 +250,17 @@ class Page:
         for word, style in styles.items():
             rule = {"type": "text", "criteria": "begins with", "value": word}
             self.sheet.conditional_format(*area, rule | {"format": self.canvas.book.add_format(STYLES[style])})
+
+    def fade_where(self, area: tuple[int, int, int, int], condition: str) -> None:
+        """Grey text for as long as a formula holds. It is written for the area's first cell."""
+        faint = self.canvas.plain_format(STYLES["faint"])
+        self.sheet.conditional_format(*area, {"type": "formula", "criteria": f"={condition}", "format": faint})
+
+
+def widened(widths: Sequence[float], least: float) -> list[float]:
+    """With one more, empty column if the page is too narrow for its subtitle or its charts."""
+    room = least - sum(widths)
+    return [*widths, room] if room > 2 else list(widths)
 
 
 def width_for(texts: Iterable[str], least: float, most: float) -> float:

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from ...calc import Line, Sheet
 from ...calc.formula import Cell
 from ...calc.inputs import unit_label
+from ...calc.titles import case_title
 from ...errors import Fault
 from ..format import CASE_LABEL, KEY, NOTE, SUMMARY, UNIT, VALUE
 from . import charts
 from .canvas import Page, width_for
-from .case_names import in_words, live_name, quoted
+from .case_names import live_name, quoted
 from .checks import FLAG_COLOURS, ChecksPage
 from .layout import Layout
 from .lines import ITEM, money_of, note_on, outline
@@ -35,7 +36,7 @@ STATUS_ROW = 2
 class CasePage:
     def __init__(self, page: Page, sheet: Sheet, layout: Layout, of_the_run: Sequence[Fault]) -> None:
         self.page, self.sheet, self.layout = page, sheet, layout
-        self.title = f"{in_words(sheet.whole)}: {in_words(sheet)}" if sheet.parent else in_words(sheet)
+        self.title = f"{case_title(sheet.whole)}: {case_title(sheet)}" if sheet.parent else case_title(sheet)
         self.statement = statement = statement_of(sheet)
         self.block = StatementBlock(page, sheet, statement, layout)
         self.remarks = Remarks(self.block, of_the_run)
@@ -68,8 +69,8 @@ class CasePage:
         money = f" In {money_of([sheet])}." if money_of([sheet]) else ""
         name, rest = live_name(sheet, self.layout, page.name), f".{money} Method: {sheet.model.source}."
         if sheet.parent:
-            rest = f", a part of {in_words(sheet.whole)}{rest}"
-        page.paragraph(1, f"Case: {in_words(sheet)}{rest}", "subtitle", last=SHARE)
+            rest = f", a part of {case_title(sheet.whole)}{rest}"
+        page.paragraph(1, f"Case: {case_title(sheet)}{rest}", "subtitle", last=SHARE)
         if name.formula and len(rest) < 250:
             page.formula(1, LABEL, f'"Case: "&{name.formula}&{quoted(rest)}', f"Case: {name.text}{rest}", "subtitle")
         page.merge(STATUS_ROW, LABEL, SHARE, "bold")

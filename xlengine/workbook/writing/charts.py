@@ -33,7 +33,7 @@ _KINDS: dict[str, dict[str, str]] = {
 _LINE_COLOURS = tuple(PALETTE[at] for at in (0, 2, 3, 4, 1, 5))
 _DASHES = ("solid", "dash", "round_dot")
 """Once the colours are used up."""
-_WATERFALL = {"total": NAVY, "rise": "#B5533C", "fall": "#3E9B7A"}
+_WATERFALL = {"total": NAVY, "part": PALETTE[1], "rise": "#B5533C", "fall": "#3E9B7A"}
 _FONT = {"name": "Calibri", "size": 9, "color": "#333333"}
 _PLAN_AREA = {"x": 0.09, "y": 0.12, "width": 0.7, "height": 0.74}
 
@@ -51,7 +51,11 @@ def draw_all(page: Page, row: int, drawings: Sequence[Drawing], rows: int = ROWS
 def rows_of_one(drawings: Sequence[Drawing]) -> int:
     """How many rows each chart needs, so that every lying bar keeps its label."""
     spans = (one.series[0].y for one in drawings if _KINDS[one.kind]["type"] == "bar")
-    return max([ROWS, *(8 + round(1.25 * max(span.bottom - span.top, span.right - span.left)) for span in spans)])
+    return rows_for_bars(max((1 + max(one.bottom - one.top, one.right - one.left) for one in spans), default=0))
+
+
+def rows_for_bars(bars: int) -> int:
+    return max(ROWS, 6 + round(1.25 * bars))
 
 
 def draw_beside_rows(page: Page, drawing: Drawing, column: int, width: int, row_pixels: int) -> None:
@@ -98,12 +102,17 @@ def _draw(page: Page, row: int, drawing: Drawing, left: int, width: int, height:
     x_range, y_range = _to_scale(drawing, width, height) if kind == "plan" else (drawing.x_range, drawing.y_range)
     across = _axis(drawing.x_title, drawing.x_format, drawing.log_x, x_range) | {"label_position": "low"}
     values = _axis(drawing.y_title, drawing.y_format, drawing.log_y, y_range) | {"label_position": "low"}
-    values |= {"major_gridlines": {"visible": kind != "plan", "line": {"color": RULE, "width": 0.5}}}
+    values |= {"major_gridlines": {"visible": kind not in ("plan", "bars"), "line": {"color": RULE, "width": 0.5}}}
     if drawing.from_zero:
         values["min"] = 0  # a bar on a cut axis overstates a difference
     if _KINDS[kind]["type"] == "bar":
         chart.set_y_axis(across | {"reverse": True, "interval_unit": 1})
-        chart.set_x_axis(values | {"label_position": "none" if kind == "bars" else "high"})
+        unmarked = {
+            "label_position": "none",
+            "line": {"none": True},
+            "major_tick_mark": "none",
+        }  # its bars bear numbers
+        chart.set_x_axis(values | (unmarked if kind == "bars" else {"label_position": "high"}))
     else:
         chart.set_x_axis(across)
         chart.set_y_axis(values)

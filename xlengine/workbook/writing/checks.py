@@ -7,7 +7,7 @@ from ...calc.formula import Cell
 from ...calc.outcome import Outcome
 from ...calc.sheet import Check
 from ..format import STALE
-from .canvas import FIRST_ROW, Page, width_for
+from .canvas import FIRST_ROW, Page, widened, width_for
 from .layout import Layout
 from .watch import Totals
 
@@ -41,7 +41,7 @@ class ChecksPage:
         page, sheets = self.page, self.outcome.sheets
         widths = [58, *[width_for((sheet.case.name for sheet in sheets), 12, 20)] * len(sheets)]
         subtitle = "These checks are live: they follow edits to the inputs. The summary shows their roll-up."
-        page.start(page.name, subtitle, widths + ([130 - sum(widths)] if sum(widths) < 125 else []), landscape=True)
+        page.start(page.name, subtitle, widened(widths, 130), landscape=True)
         page.header(["Check", *(sheet.case.name for sheet in sheets)], right=range(1, len(widths)))
         page.freeze(columns=1)
         self._write_case_checks()

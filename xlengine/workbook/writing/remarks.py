@@ -1,10 +1,13 @@
-"""The foot of a statement: what the cost rests on, what the analyst has changed, and the warnings."""
+"""The foot of a statement: what the cost rests on, what the analyst has changed, and the warnings and notes."""
 
+import re
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from ...calc import Sheet
 from ...calc.inputs import CURRENCIES, unit_label
 from ...calc.outcome import failures
+from ...calc.sheet import Check
 from ...errors import Fault
 from . import excel_limits
 from .case_names import quoted
@@ -13,8 +16,15 @@ from .layout import Layout
 from .statement import COST, DOUBTFUL_MARK, LABEL, SHARE, WIDTHS, StatementBlock
 from .styles import result_format
 
-MOST_OVERRIDES, MOST_WARNINGS, MOST_CHANGES = 6, 4, 12
+MOST_OVERRIDES, MOST_MESSAGES, MOST_CHANGES = 6, 4, 12
 _LONGEST_WARNING = excel_limits.LONGEST_TEXT_IN_FORMULA - 15
+
+
+class Message(NamedTuple):
+    kind: str
+    fault: Fault
+    check: Check | None = None
+    """A live check: the message goes once an edit has mended it."""
 
 
 class Remarks:
@@ -25,15 +35,19 @@ class Remarks:
         self.overrides = [
             line for member in sheet.family() for line in member.lines.values() if line.replaced is not None
         ]
-        self.warnings = [*failures(sheet, "warning"), *((None, warning) for warning in of_the_run)]
+        self.messages = [
+            *(Message("Warning", fault, check) for check, fault in failures(sheet, "warning")),
+            *(Message("Warning", fault) for fault in of_the_run),
+            *(Message("Note", fault) for _, fault in failures(sheet, "note")),
+        ]
         self.changes = _changed_inputs(sheet)
-        rows = min(len(self.overrides), MOST_OVERRIDES + 1) + min(len(self.warnings), MOST_WARNINGS + 1)
+        rows = min(len(self.overrides), MOST_OVERRIDES + 1) + min(len(self.messages), MOST_MESSAGES + 1)
         capital = [bill for bill in block.bills if bill.total.unit in CURRENCIES]
         self.bills = [*capital[-1:], *(bill for bill in block.bills[-1:] if bill not in capital)]
         """The whole capital, and the final cost."""
         self.end = block.end + 1 + len(self.bills) + 1 + rows
-        self.room = self.end + MOST_WARNINGS + 1 - min(len(self.warnings), MOST_WARNINGS + 1)
-        """Where they end if there are many warnings. The lines below then stand where they do with none."""
+        self.room = self.end + MOST_MESSAGES + 1 - min(len(self.messages), MOST_MESSAGES + 1)
+        """Where they end if there are many messages. The lines below then stand where they do with none."""
 
     def write(self, layout: Layout, checks: ChecksPage) -> None:
         page, row = self.page, self.block.end
@@ -52,7 +66,7 @@ class Remarks:
         more = f" and {len(self.changes) - MOST_CHANGES} more" if len(self.changes) > MOST_CHANGES else ""
         changes = f"The analyst's own inputs: {'; '.join(self.changes[:MOST_CHANGES])}{more}."
         self._paragraph(row, changes if self.changes else "At the run, every input had its built-in value.", "row")
-        self._write_warnings(row + 1, checks)
+        self._write_messages(row + 1, checks)
 
     def _write_overrides(self, row: int, layout: Layout) -> int:
         shown = self.overrides if len(self.overrides) <= MOST_OVERRIDES + 1 else self.overrides[:MOST_OVERRIDES]
@@ -66,18 +80,24 @@ class Remarks:
             self._row(row, f"{more} more lines are overridden: see the foot of the assumptions.")
         return row + bool(more)
 
-    def _write_warnings(self, first: int, checks: ChecksPage) -> None:
-        shown = self.warnings if len(self.warnings) <= MOST_WARNINGS + 1 else self.warnings[:MOST_WARNINGS]
-        for row, (check, fault) in enumerate(shown, first):
-            text = "Warning: " + fault.message.removeprefix(f"Case '{self.sheet.case.name}': ")
-            if excel_limits.length(text) > _LONGEST_WARNING:
+    def _write_messages(self, first: int, checks: ChecksPage) -> None:
+        shown = self.messages if len(self.messages) <= MOST_MESSAGES + 1 else self.messages[:MOST_MESSAGES]
+        for row, (kind, fault, check) in enumerate(shown, first):
+            text = self._in_words(kind, fault.message)
+            if check and excel_limits.length(text) > _LONGEST_WARNING:
                 text = excel_limits.shortened(text, _LONGEST_WARNING) + "…"
             self._paragraph(row, text, "row")
-            if check:  # it goes once an edit has mended it
+            if check:
                 formula = f'IF({checks.cells[check.line].seen_from(self.page.name)}="OK","",{quoted(text)})'
                 self.page.formula(row, LABEL, formula, text, "row wrap top")
-        if more := len(self.warnings) - len(shown):
-            self._row(first + len(shown), f"There are {more} more warnings on the Checks sheet.")
+        if more := len(self.messages) - len(shown):
+            self._row(first + len(shown), f"There are {more} more warnings and notes on the Checks sheet.")
+
+    def _in_words(self, kind: str, message: str) -> str:
+        """The page says which case it is, so only a part is named."""
+        found = re.match(rf"Case '{re.escape(self.sheet.case.name)}(?:, (.+?))?': ", message)
+        about = f" on {found[1]}" if found and found[1] else ""
+        return f"{kind}{about}: {message[found.end() if found else 0 :]}"
 
     def _row(self, row: int, text: str) -> None:
         self.page.set_height(row, self.block.row_points)

@@ -1,10 +1,12 @@
 """Reports of audits and studies: plain tables with a verdict and charts. They hold findings, not formulas."""
 
 import math
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from itertools import accumulate
 from pathlib import Path
+from typing import Any
 
 from ...calc import FRACTION
 from ...version import __version__
@@ -12,11 +14,11 @@ from ..drawings import Span
 from ..findings import Field, Findings, Tab
 from ..format import ABOUT
 from . import charts
-from .canvas import HEADER_ROW, Canvas, Page, width_for
+from .canvas import HEADER_ROW, Canvas, Page, widened, width_for
 from .schedules import NOT_PRINTED
-from .styles import NAVY, NOTES_TAB, result_format, shown
+from .styles import NAVY, NOTES_TAB, input_format, result_format, shown
 
-MOST_PRINTED_ROWS, MOST_ROWS_WITH_CHARTS = 700, 25
+MOST_PRINTED_ROWS, MOST_ROWS_WITH_CHARTS = 700, 30
 WIDEST_PRINT = 200
 """In characters."""
 _VERDICT_COLOURS = {
@@ -37,10 +39,10 @@ def write_report(findings: Findings, path: Path) -> None:
         page.widths = _widths(tab)
         headers[tab.name] = HEADER_ROW + charts.rows_for(page, len(tab.drawings), charts.rows_of_one(tab.drawings))
     for page, tab in zip(pages, tabs, strict=True):
-        _write_tab(page, title if tab is tabs[0] else tab.name, tab, headers, columns)
+        _write_tab(page, tab.title or (title if tab is tabs[0] else tab.name), tab, headers, columns)
 
     about = canvas.page(ABOUT, NOTES_TAB)
-    about.start(f"{ABOUT}: {title}", "What this report was made from. Its cells are findings, not formulas.", [26, 100])
+    about.start(f"{ABOUT} this report", f"{title}. Its cells are findings, not formulas.", [26, 100])
     about.freeze(row=0)
     for row, (name, text) in enumerate({"Engine": f"xlengine {__version__}", **facts}.items(), HEADER_ROW):
         about.put(row, 0, name, "row bold top")
@@ -60,7 +62,11 @@ def _messages(findings: Findings) -> list[Tab]:
     kinds = (("Warning", findings.warnings), ("Note", findings.notes))
     rows = [{"kind": kind, **message._asdict()} for kind, messages in kinds for message in messages]
     fields = [Field("kind", "Kind"), Field("place", "Where"), Field("message", "Message")]
-    return [Tab("Warnings", "What was said when this report was made.", fields, rows)] if rows else []
+    return (
+        [Tab("Warnings", "What was said when this report was made.", fields, rows, title="Warnings and notes")]
+        if rows
+        else []
+    )
 
 
 def _write_tab(page: Page, title: str, tab: Tab, headers: Mapping[str, int], columns: Mapping[str, list[int]]) -> None:
@@ -74,13 +80,15 @@ def _write_tab(page: Page, title: str, tab: Tab, headers: Mapping[str, int], col
     numeric = [at for at, column in enumerate(tab.fields) if _is_numeric(tab, column)]
     page.header([column.label for column in tab.fields], right=numeric, row=header)
     page.freeze(row=0 if tab.drawings else header)
+    page.repeat_row(header)
     for at, column in enumerate(tab.fields):
         values = [row.get(column.key) for row in tab.rows]
-        common = None if column.unit is None else result_format(column.unit, values)
+        common = input_format("", values) if column.is_input else None
+        common = common if column.unit is None else result_format(column.unit, values)
         style = "row right" if at in numeric else "row wrap indent" if at - 1 in numeric else "row wrap"
         style += " muted" if column.key == "key" and at else ""
         for row, (entries, value) in enumerate(zip(tab.rows, values, strict=True), header + 1):
-            page.put(row, at, value, style, common or _own_format(value, tab.unit_of(entries, column)))
+            page.put(row, at, _on_one_line(value), style, common or _own_format(tab, entries, column))
         if values and column.key in ("verdict", "status"):
             page.colour_words((header + 1, at, header + len(values), at), _VERDICT_COLOURS)
     if not tab.rows:
@@ -101,24 +109,35 @@ def _write_tab(page: Page, title: str, tab: Tab, headers: Mapping[str, int], col
     )
     if tab.is_workings:
         page.leave_unprinted()
-    elif tab.drawings and len(tab.rows) <= MOST_ROWS_WITH_CHARTS:
+    elif tab.drawings and tab.prints_rows and len(tab.rows) <= MOST_ROWS_WITH_CHARTS:
         page.sheet.fit_to_pages(1, 1)
 
 
 def _limit_print(page: Page, tab: Tab, header: int) -> str:
     """Keep the type legible and the pages few. It gives a sentence if something is left out."""
+    if not tab.prints_rows:
+        page.print_up_to(header - 1, len(page.widths) - 1)
+        return ""
     rows = min(len(tab.rows), MOST_PRINTED_ROWS)
     columns = sum(width <= WIDEST_PRINT for width in accumulate(page.widths))
     if rows == len(tab.rows) and columns >= len(tab.fields):
         return ""
     page.print_up_to(header + rows, columns - 1)
+    page.printed_columns = columns
     return f" Only the first {f'{rows} rows' if rows < len(tab.rows) else f'{columns} columns'} are printed."
 
 
-def _own_format(value: object, unit: str | None) -> str:
-    """Six figures, or a percentage."""
-    if unit == FRACTION and isinstance(value, float):
-        return "0.00%"
+def _on_one_line(value: object) -> object:
+    """A formula may hold line breaks, for which its row has no room."""
+    return re.sub(r"\s*\n\s*", " ", value) if isinstance(value, str) else value
+
+
+def _own_format(tab: Tab, row: Mapping[str, Any], column: Field) -> str:
+    """That of the row's unit, or else six figures."""
+    value, unit = row.get(column.key), tab.unit_of(row, column)
+    if unit is not None and isinstance(value, float):
+        peers = (row.get(other.key) for other in tab.fields if other.unit is None)
+        return "0.00%" if unit == FRACTION else result_format(unit, peers)
     if not isinstance(value, float) or not value or not math.isfinite(value):
         return "General"
     if not 1e-5 <= abs(value) < 1e14:
@@ -132,10 +151,13 @@ def _is_numeric(tab: Tab, column: Field) -> bool:
 
 
 def _widths(tab: Tab) -> list[float]:
-    widths = []
-    for column in tab.fields:
-        texts = [shown(row.get(column.key, ""), column.unit or "") for row in tab.rows[:500]]
-        least, most = (13, 26) if _is_numeric(tab, column) else (9, 60)
-        widths.append(width_for([*texts, *column.label.split()], least, most) + 1)
-    room = (170 if len(tab.drawings) > 1 else 110 if tab.drawings else 80) - sum(widths)
-    return [*widths, room] if room > 0 else widths
+    """Text wraps earlier where the table then fits on a printed page."""
+    tried = [[_width(tab, column, longest) for column in tab.fields] for longest in (60, 45, 30)]
+    widths = next((widths for widths in tried if sum(widths) <= WIDEST_PRINT), tried[0])
+    return widened(widths, 170 if len(tab.drawings) > 1 else 110 if tab.drawings else 80)
+
+
+def _width(tab: Tab, column: Field, longest_text: int) -> float:
+    texts = [shown(row.get(column.key, ""), tab.unit_of(row, column) or "") for row in tab.rows[:500]]
+    least, most = (12, 26) if _is_numeric(tab, column) else (9, longest_text)
+    return width_for([*texts, *column.label.split()], least, most) + 1

@@ -9,18 +9,20 @@ from ...calc.assumptions import Assumptions
 from ...calc.effects import inputs_read, stale_if_edited
 from ...calc.formula import Cell
 from ...calc.outcome import Outcome
+from ...calc.schedule import CASH_FLOW_PAGE
+from ...calc.titles import case_title
 from ...errors import Fault
 from ..format import ABOUT, CASES, CHECKS, LONG_FORMULAS, RESULT, SUMMARY, WATCH, tables_of
 from ..reading.lines import known_lines, line_input
 from .about import write_about
 from .assumptions import AssumptionsPage, FormulaAt, no_formula
 from .canvas import Canvas
-from .case_names import in_words
 from .case_page import CasePage
+from .cash_flow import CashFlowPage
 from .checks import ChecksPage
 from .layout import Layout
 from .lines import SideBySidePage
-from .schedules import CASH_FLOW, Owned, SchedulePage
+from .schedules import Owned, SchedulePage
 from .styles import INPUT_TAB, NAVY, NOTES_TAB
 from .summary import SummaryPage
 from .tables import TablePage
@@ -48,12 +50,12 @@ def write_result(outcome: Outcome, path: Path, facts: Mapping[str, str]) -> set[
     case_pages = {} if is_side_by_side else {sheet.case.name: canvas.named_page(sheet.case.name) for sheet in sheets}
     fronts: list[Working] = [SideBySidePage(canvas.page(CASES), CASES, sheets, layout)] if is_side_by_side else []
     named_parts = [] if is_side_by_side else [page for one in sheets for page in _named_parts(canvas, one, layout)]
-    fronts += _schedule_pages(canvas, sheets, layout, cash_flows=True)
+    fronts += _cash_flow_pages(canvas, sheets, layout)
     _place_inputs(canvas, outcome, layout)
     own_pages = own_work.add_pages() if own_work else []
     checks_page, about = canvas.page(CHECKS, NOTES_TAB), canvas.page(ABOUT, NOTES_TAB)
     backs = [page for sheet in sheets for page in _part_pages(canvas, sheet, layout, is_side_by_side)]
-    backs += _schedule_pages(canvas, sheets, layout, cash_flows=False)
+    backs += _schedule_pages(canvas, sheets, layout)
     watch = canvas.page(WATCH, NOTES_TAB)
     lasting = outcome.lasting_warnings
     cases = [
@@ -140,18 +142,33 @@ def _own_work(canvas: Canvas, outcome: Outcome) -> "OwnWork | None":
     return OwnWork(canvas, links, outcome)
 
 
-def _schedule_pages(canvas: Canvas, sheets: Sequence[Sheet], layout: Layout, cash_flows: bool) -> Iterator[Working]:
-    """The cash flows, or else all other schedules. Where there are many cases, they share their pages."""
-    is_shared, colour = len(sheets) > MOST_CASE_SHEETS, "" if cash_flows else NOTES_TAB
+def _cash_flow_pages(canvas: Canvas, sheets: Sequence[Sheet], layout: Layout) -> Iterator[Working]:
+    """One for each case, and for each of its parts. Where there are many cases, they share one."""
+    if len(sheets) > MOST_CASE_SHEETS:
+        if schedules := _schedules(sheets).get(CASH_FLOW_PAGE):
+            yield CashFlowPage(canvas.named_page(CASH_FLOW_PAGE), CASH_FLOW_PAGE, schedules, layout)
+        return
+    for sheet in sheets:
+        for member, schedule in _schedules([sheet]).get(CASH_FLOW_PAGE, ()):
+            name, title = sheet.case.name, f"{case_title(sheet)}: cash flow"
+            if member is not sheet:
+                part = member.name.replace("_", " ")
+                name, title = f"{name} {part}", f"{case_title(sheet)}, {part}: cash flow"
+            yield CashFlowPage(canvas.named_page(name, "cash flow"), title, [(member, schedule)], layout)
+
+
+def _schedule_pages(canvas: Canvas, sheets: Sequence[Sheet], layout: Layout) -> Iterator[Working]:
+    """All other schedules. Where there are many cases, they share their pages."""
+    is_shared = len(sheets) > MOST_CASE_SHEETS
     for owners in [sheets] if is_shared else [[sheet] for sheet in sheets]:
         for title, schedules in _schedules(owners).items():
-            if (title == CASH_FLOW) != cash_flows:
+            if title == CASH_FLOW_PAGE:
                 continue
             if is_shared:
-                yield SchedulePage(canvas.named_page(title, colour=colour), title, schedules, layout)
+                yield SchedulePage(canvas.named_page(title, colour=NOTES_TAB), title, schedules, layout)
             else:
-                page = canvas.named_page(owners[0].case.name, title.lower(), colour)
-                yield SchedulePage(page, f"{in_words(owners[0])}: {title.lower()}", schedules, layout)
+                page = canvas.named_page(owners[0].case.name, title.lower(), NOTES_TAB)
+                yield SchedulePage(page, f"{case_title(owners[0])}: {title.lower()}", schedules, layout)
 
 
 def _named_parts(canvas: Canvas, sheet: Sheet, layout: Layout) -> Iterator[CasePage]:
@@ -166,7 +183,7 @@ def _part_pages(canvas: Canvas, sheet: Sheet, layout: Layout, with_named: bool) 
         title = part.title.lower()
         if members := [member for member in sheet.parts.values() if member.assumptions.page == part.title]:
             page = canvas.named_page(sheet.case.name, title, NOTES_TAB)
-            yield SideBySidePage(page, f"{in_words(sheet)}: {title}", members, layout)
+            yield SideBySidePage(page, f"{case_title(sheet)}: {title}", members, layout)
 
 
 def _schedules(sheets: Sequence[Sheet]) -> dict[str, list[Owned]]:

@@ -1,5 +1,6 @@
 """The page that opens a case's sheet: what a client reads. Its numbers are links to the workings below it."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -13,7 +14,7 @@ from ..drawings import Drawing, Series, Span
 from . import charts
 from .canvas import Page
 from .layout import Layout
-from .styles import result_format
+from .styles import key_figure_format, result_format
 
 LABEL, SIZE, SIZE_UNIT, QUANTITY, QUANTITY_UNIT, UNIT_COST, COST_UNIT, COST, SHARE, RESTING, RESTING_ON = range(11)
 WIDTHS = (35, 9, 8, 11, 9, 10, 13, 13, 10)
@@ -57,7 +58,9 @@ class StatementBlock:
             for down, style in enumerate(("tile muted wrap", "tile figure shrink", "tile muted top")):
                 page.merge(row + down, first, last, style)
             page.put(row, first, figure.label.removesuffix(", restated"), "tile muted wrap")
-            self._link(row + 1, first, figure, "tile figure shrink")
+            self._link(
+                row + 1, first, figure, "tile figure shrink", key_figure_format(figure.unit, self._value(figure))
+            )
             page.put(row + 2, first, unit_label(figure.unit), "tile muted top")
         for down, points in enumerate((26, 22, 15)):
             page.set_height(row + down, points)
@@ -87,6 +90,8 @@ class StatementBlock:
                 total - 1, COST, f"{_a1(total, COST)}-{_sum(first, total - 2, COST)}", rest, "row right", shown
             )
             self._write_share(total - 1, total, rest, bill)
+        if bill.items:
+            page.fade_where((first, LABEL, total - 1, SHARE), f"${_a1(first, COST)}=0")
         page.put(total, LABEL, bill.total.label, "total shrink")
         self._link(total, COST, bill.total, "total right", shown)
         self._write_total_footing(first, total, bill, shown)
@@ -113,7 +118,8 @@ class StatementBlock:
         for column, number in ((SIZE, item.size), (QUANTITY, quantity), (UNIT_COST, unit_cost)):
             if number is not None:
                 self._link(row, column, number, "row right shrink")
-                self.page.put(row, column + 1, " " + unit_label(getattr(number, "unit", "")), "row muted shrink")
+                unit = re.sub(r"^\(([^()]*)\)$", r"\1", unit_label(getattr(number, "unit", "")))
+                self.page.put(row, column + 1, f" {unit}", "row muted shrink")
         if unit_cost is None and (quantity is not None or item.size is not None):
             column, divisor = (SIZE, item.size) if quantity is None else (QUANTITY, quantity)
             amount, per = self._value(divisor), unit_label(divisor.unit).removesuffix("/yr")
@@ -124,9 +130,10 @@ class StatementBlock:
             self.page.put(row, COST_UNIT, f" {unit}", "row muted shrink")
 
     def _write_share(self, row: int, total_row: int, cost: float, bill: Bill) -> None:
+        """A share of a total that credits have made negative would mean nothing."""
         total = self._value(bill.total)
-        formula = f'IF({_a1(total_row, COST)}=0,"–",{_a1(row, COST)}/{_a1(total_row, COST)})'
-        self.page.formula(row, SHARE, formula, cost / total if total else "–", "row muted right", "0.0%")
+        formula = f'IF({_a1(total_row, COST)}<=0,"–",{_a1(row, COST)}/{_a1(total_row, COST)})'
+        self.page.formula(row, SHARE, formula, cost / total if total > 0 else "–", "row muted right", "0.0%")
 
     def _write_footing(self, row: int, line: Line, footing: Footing, shown: str) -> None:
         """Beside the printed page: how much of the item rests on assumed or fitted inputs, and on which."""

@@ -1,7 +1,7 @@
 """The look of every workbook: colours, cell styles and number formats."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from ...calc import FRACTION
 from ...calc.inputs import CURRENCIES
@@ -45,6 +45,7 @@ STYLES: dict[str, dict[str, object]] = {
     "changed": {"bg_color": "#FFD9A0", "bold": True},
     "linked": {"bg_color": "#FFFDF3", "font_color": "#444444"},
     "unused": {"bg_color": "#F3F4F6", "font_color": "#A3A9B3"},
+    "faint": {"font_color": "#A3A9B3"},
     "computed": {"bg_color": "#E8E2F4", "italic": True},
     "good": {"bg_color": "#DDF0E0", "font_color": "#1B5E20"},
     "doubtful": {"bg_color": "#FFF0C2", "font_color": "#7A5200"},
@@ -53,13 +54,18 @@ STYLES: dict[str, dict[str, object]] = {
 
 
 def input_format(unit: str, values: Iterable[object]) -> str:
-    """Hides no digit that an analyst is likely to type."""
-    numbers = [abs(value) for value in values if isinstance(value, float)]
+    """One format for a row or column of inputs. It hides no digit that an analyst is likely to type."""
+    numbers = [abs(value) for value in values if isinstance(value, float) and value]
     if unit == FRACTION:
         return "0.0###%"
-    if unit != "year" and max(numbers, default=0) >= 1000 and all(number.is_integer() for number in numbers):
-        return "#,##0"
-    return "General"
+    if unit == "year" or not numbers or min(numbers) < 1e-4 or max(numbers) >= 1e14:
+        return "General"
+    six_figures = max(0, 5 - math.floor(math.log10(min(numbers))))
+    needed = _decimals_needed(numbers, six_figures)
+    if not needed:
+        return "#,##0" if max(numbers) >= 1000 else "General"
+    always = max(needed if needed <= 3 else 2, 2 if unit.startswith(CURRENCIES) else 1)
+    return _with_decimals(always, six_figures + 2 if needed < six_figures else six_figures)
 
 
 def result_format(unit: str, values: Iterable[object]) -> str:
@@ -86,8 +92,23 @@ def result_format(unit: str, values: Iterable[object]) -> str:
         return "General"
     if is_whole and largest >= 10:
         return "#,##0"
-    decimals = 3 - math.floor(math.log10(largest))
-    return "#,##0." + "0" * min(decimals, 7)
+    four_figures = min(3 - math.floor(math.log10(largest)), 7)
+    least = min(2 if unit.startswith(CURRENCIES) else 1, four_figures)
+    return _with_decimals(max(least, _decimals_needed(numbers, four_figures)), four_figures)
+
+
+def key_figure_format(unit: str, value: float) -> str:
+    return '#,##0.0,," million"' if abs(value) >= 1e8 else result_format(unit, [value])
+
+
+def _decimals_needed(numbers: Sequence[float], most: int) -> int:
+    """The fewest that show every number whole, or else `most`."""
+    exact = (count for count in range(most) if all(math.isclose(round(one, count), one) for one in numbers))
+    return next(exact, most)
+
+
+def _with_decimals(always: int, most: int) -> str:
+    return "#,##0." + "0" * always + "#" * (most - always)
 
 
 def shown(value: object, unit: str) -> str:
@@ -97,7 +118,7 @@ def shown(value: object, unit: str) -> str:
     if math.isnan(value):
         return "n/a"
     pattern = result_format(unit, [value])
-    decimals = len(pattern.partition(".")[2].rstrip("%"))
+    decimals = len(pattern.partition(".")[2].rstrip("%#"))
     if "E+" in pattern:
         return f"{value:.3e}"
     return f"{value:.{decimals}%}" if "%" in pattern else f"{value:{',' if ',' in pattern else ''}.{decimals}f}"
@@ -106,6 +127,8 @@ def shown(value: object, unit: str) -> str:
 def axis_format(unit: str, largest: float) -> str:
     if unit == FRACTION:
         return "0%" if largest >= 0.08 else "0.0%"
+    if largest >= 1e7:
+        return '#,##0.0,," M"'
     return "#,##0" if largest >= 1000 and unit != "year" else "General"
 
 

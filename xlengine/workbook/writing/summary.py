@@ -6,11 +6,12 @@ from ...calc import CaseChart, Model, Plot, Sheet
 from ...calc.formula import Cell
 from ...calc.headlines import CHART_ONLY, Headline, common_year, headlines
 from ...calc.inputs import currency_in, unit_label
+from ...calc.titles import case_title
 from ..drawings import Drawing, Series, Span
 from ..format import FLAG, KEY, UNIT
 from . import charts
 from .canvas import Page, width_for
-from .case_names import in_words, live_name
+from .case_names import live_name
 from .checks import FLAG_COLOURS, ChecksPage
 from .layout import Layout
 from .lines import ITEM, money_of
@@ -19,7 +20,7 @@ from .styles import axis_format, result_format, shown
 
 FIRST_COLUMN = 2
 CHART_ROW = FLAG.row + 1
-MOST_BARS, MOST_LYING_BARS = 50, 16
+MOST_BARS, MOST_LYING_BARS = 50, 20
 LEAST_WIDTH = 150
 """Room for two charts abreast."""
 
@@ -38,7 +39,8 @@ class SummaryPage:
         self.key_column = FIRST_COLUMN + len(sheets)
         self.rows: dict[str, int] = {}
         page.widths = self._widths()
-        self.header = CHART_ROW + charts.rows_for(page, min(2, len(self.charts) + len(self.plots)))
+        self.chart_rows = charts.rows_for_bars(len(sheets) if len(sheets) <= MOST_LYING_BARS else 0)
+        self.header = CHART_ROW + charts.rows_for(page, min(2, len(self.charts) + len(self.plots)), self.chart_rows)
 
     def write(self, checks: ChecksPage, contents: Contents, own_pages: Mapping[str, Page]) -> None:
         """`own_pages` holds the sheet of each case that has one."""
@@ -53,8 +55,8 @@ class SummaryPage:
         self._write_header(own_pages)
         end = self._write_table()
         drawings = [*map(self._case_chart, self.charts), *map(self._plot, self.plots)]
-        charts.draw_all(page, CHART_ROW, drawings[:2])
-        end = charts.draw_all(page, end, drawings[2:])
+        charts.draw_all(page, CHART_ROW, drawings[:2], self.chart_rows)
+        end = charts.draw_all(page, end, drawings[2:], self.chart_rows)
         page.print_up_to(end - 1, len(page.widths) - 1)
         page.sheet.fit_to_pages(1, 1)
         if end * 20 > page.pixels:  # taller than wide
@@ -65,28 +67,18 @@ class SummaryPage:
     def _widths(self) -> list[float]:
         rows = self.headlines.values()
         texts = [shown(value, row.unit) for row in rows for value in row.values if isinstance(value, float)]
-        words = [word for sheet in self.sheets for word in in_words(sheet).split()]
-        case_width = (
-            width_for(
-                [
-                    *texts,
-                    *words,
-                ],
-                13,
-                24,
-            )
-            - 1.5
-        )
+        words = [word for sheet in self.sheets for word in case_title(sheet).split()]
+        case_width = width_for([*texts, *words], 13, 24) - 1.5
         labels = width_for((row.label for row in rows), 28, 46) - 2
         if len(self.sheets) < 4:
             case_width = max(case_width, 22)
         widths = [labels, 15, *[case_width] * len(self.sheets), width_for(self.headlines, 18, 30) - 4]
-        widths[-1] += max(0, LEAST_WIDTH - sum(widths))
-        return widths
+        stretch = max(1, LEAST_WIDTH / sum(widths))
+        return [round(width * stretch, 1) for width in widths]
 
     def _write_header(self, own_pages: Mapping[str, Page]) -> None:
         page, row = self.page, self.header
-        names = [in_words(sheet) for sheet in self.sheets]
+        names = [case_title(sheet) for sheet in self.sheets]
         page.mark_as_of_the_run([row], range(FIRST_COLUMN, self.key_column))
         page.header([ITEM, UNIT, *names, KEY], right=range(FIRST_COLUMN, self.key_column), row=row)
         for column in range(len(page.widths)):
@@ -193,7 +185,7 @@ class SummaryPage:
 
     def _plot(self, found: tuple[Plot, Sheet]) -> Drawing:
         plot, sheet = found
-        return drawing(plot, sheet, self.layout, f"{plot.title}: {in_words(sheet)}" if len(self.sheets) > 1 else "")
+        return drawing(plot, sheet, self.layout, f"{plot.title}: {case_title(sheet)}" if len(self.sheets) > 1 else "")
 
 
 def _plots(sheets: Sequence[Sheet]) -> list[tuple[Plot, Sheet]]:

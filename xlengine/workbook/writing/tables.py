@@ -8,9 +8,10 @@ from ...calc.formula import Cell, column_letters, quote_sheet
 from ...calc.inputs import caption
 from ...calc.quantity import Slot
 from ..format import CORRELATIONS, STUDIES
-from .assumptions import YEAR_COLUMN, AssumptionsPage, FormulaAt, no_formula, validate
-from .canvas import FIRST_ROW, Page, width_for
+from .assumptions import YEAR_COLUMN, AssumptionsPage, FormulaAt, no_formula
+from .canvas import FIRST_ROW, Page, widened, width_for
 from .styles import input_format, with_currency
+from .validation import validate
 
 SPARE_ROWS = 8
 VALIDATED_ROWS = 200
@@ -60,7 +61,7 @@ class TablePage:
             at for at, spec in enumerate(columns) if spec.is_number or spec.key in ("low", "likely", "high", "value")
         ]
         widths = [15 if at in numeric else self._text_width(spec) for at, spec in enumerate(columns)]
-        page.start(self.table.title, self.table.description, widths, landscape=sum(widths) > 110)
+        page.start(self.table.title, self.table.description, widened(widths, 80), landscape=sum(widths) > 110)
         page.header(self.headers, right=numeric)
         page.freeze()
         for at, spec in enumerate(columns):
@@ -70,7 +71,7 @@ class TablePage:
             shown = TEXT if spec.kind == "formula" else input_format(spec.unit, values)
             for position, value in enumerate([*values, *[None] * SPARE_ROWS]):
                 if self.table.title == STUDIES and at in numeric and position < len(values):
-                    varied = model.inputs.get(str(self.rows[position]["key"].value))
+                    varied = model.find_input(str(self.rows[position]["key"].value))
                     shown = input_format(varied.unit if varied else "", [value])
                 if self.table.own_keys and spec.key == "value" and position < len(values):
                     shown = input_format(str(self.rows[position]["unit"].value), [value])
@@ -95,12 +96,12 @@ class TablePage:
         """Each range is read in the year of its key's row, which is looked up so that it stays true."""
         for row, typed in enumerate([*self.values("key"), *[None] * SPARE_ROWS], FIRST_ROW):
             prefix, _, key = str(typed).rpartition(".")
-            inputs = self.inputs.parts.get(prefix, self.inputs)
+            inputs = self.inputs.page_of(prefix, key)
             years = f"{quote_sheet(inputs.page.name)}!$A$1:${column_letters(YEAR_COLUMN)}${inputs.end + SPARE_ROWS}"
             is_price = key in inputs.specs and inputs.model.year_of(inputs.specs[key])
             year = inputs.year(key).value if is_price else None
             shown = f" {year:.0f}" if isinstance(year, int | float) else f" {year or ''}"
-            sought = f"A{row + 1}" if inputs is self.inputs else f'SUBSTITUTE(A{row + 1},"{prefix}.","")'
+            sought = f'SUBSTITUTE(A{row + 1},"{prefix}.","")' if prefix else f"A{row + 1}"
             # Behind a space, an empty cell stays empty, and the formula has a result that can be stored.
             formula = f'" "&IFERROR(VLOOKUP({sought},{years},{YEAR_COLUMN + 1},FALSE),"")'
             self.page.formula(row, self.columns["year"], formula, shown, "row muted indent")
