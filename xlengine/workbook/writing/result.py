@@ -168,7 +168,11 @@ def _schedule_pages(canvas: Canvas, sheets: Sequence[Sheet], layout: Layout) -> 
                 yield SchedulePage(canvas.named_page(title, colour=NOTES_TAB), title, schedules, layout)
             else:
                 page = canvas.named_page(owners[0].case.name, title.lower(), NOTES_TAB)
-                yield SchedulePage(page, f"{case_title(owners[0])}: {title.lower()}", schedules, layout)
+                yield SchedulePage(page, f"{case_title(owners[0])}: {_in_a_sentence(title)}", schedules, layout)
+
+
+def _in_a_sentence(title: str) -> str:
+    return title if title[:2].isupper() else title[0].lower() + title[1:]
 
 
 def _named_parts(canvas: Canvas, sheet: Sheet, layout: Layout) -> Iterator[CasePage]:

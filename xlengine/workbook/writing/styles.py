@@ -78,7 +78,7 @@ def result_format(unit: str, values: Iterable[object]) -> str:
     if unit == "year":
         return "0"
     if largest >= 1e14 or 0 < largest < 1e-6:
-        return "0.000E+00"
+        return "General" if any(1e-6 <= number < 1e6 for number in numbers) else "0.000E+00"
     is_sum = unit.removesuffix("/yr") in CURRENCIES
     if largest >= 1000 or (is_sum and (largest >= 100 or is_whole)) or (is_whole and unit == "count"):
         return "#,##0"

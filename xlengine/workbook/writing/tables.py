@@ -1,6 +1,8 @@
 """A model's table, the same in a template and in a result."""
 
+import re
 from collections.abc import Iterable
+from textwrap import shorten
 from typing import Any
 
 from ...calc import Input, Table
@@ -30,7 +32,8 @@ class TablePage:
 
     @property
     def about(self) -> str:
-        return self.table.description.partition(". ")[0].rstrip(".")
+        """The description's first sentence."""
+        return shorten(re.split(r"\. (?=[A-Z])", self.table.description)[0].rstrip("."), 120, placeholder=" …")
 
     @property
     def is_edited(self) -> bool:
