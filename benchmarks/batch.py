@@ -12,6 +12,7 @@ from timing import TEMPLATES, best_of, report
 import xlengine
 from xlengine.api.source import read_source
 from xlengine.calc.batch import CHUNK, Array
+from xlengine.calc.bounds import Bounds
 from xlengine.spreadsheet.files import open_book
 from xlengine.studies.base_case import BaseCase
 from xlengine.studies.evaluator import Evaluator
@@ -84,7 +85,9 @@ def main() -> None:
 
     def engine() -> Array:
         """Building and compiling the case count too."""
-        return Evaluator(subject, variables, ["hydrogen_cost"])(samples).values[0]
+        return Evaluator(subject, variables, ["hydrogen_cost"], [Bounds(*ends) for ends in RANGES.values()])(
+            samples
+        ).values[0]
 
     costs = engine()
     assert np.allclose(costs, by_hand(samples, known), rtol=1e-12)

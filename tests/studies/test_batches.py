@@ -9,13 +9,18 @@ import xlengine
 from tests.calc.strategies import CELLS, expressions, numbers
 from tests.support import TEMPLATES, cli_json, every_model
 from xlengine import models
+from xlengine.api.source import read_source
+from xlengine.calc import NOTHING, sum_product, where
 from xlengine.calc.assumptions import Assumptions
 from xlengine.calc.batch import CHUNK, Program
+from xlengine.calc.bounds import Bounds
 from xlengine.calc.effects import stale_if_edited
 from xlengine.calc.evaluate import evaluate
 from xlengine.calc.outcome import calculate
 from xlengine.studies.base_case import BaseCase, with_values
 from xlengine.studies.evaluator import Evaluator
+from xlengine.studies.ranges import read_ranges
+from xlengine.studies.sampling import Sampler
 
 
 @pytest.mark.slow
@@ -26,6 +31,56 @@ def test_a_compiled_expression_gives_the_values_of_single_evaluation(expression,
     [batch] = Program([expression], [[a], [b]], {c: held}).run(np.array(samples).T)
     singles = [evaluate([expression], {a: x, b: y, c: held})[expression] for x, y in samples]
     assert list(batch) == pytest.approx(singles, rel=1e-12, abs=1e-12, nan_ok=True)
+
+
+@pytest.mark.slow
+@settings(max_examples=600)
+@given(expressions, st.lists(st.tuples(numbers, numbers), min_size=1, max_size=5), numbers)
+def test_it_does_so_too_with_the_bounds_of_its_samples(expression, samples, held):
+    a, b, c = CELLS
+    rows = np.array(samples).T
+    bounds = [Bounds(min(row), max(row)) for row in rows.tolist()]
+    [batch] = Program([expression], [[a], [b]], {c: held}, bounds).run(rows)
+    singles = [evaluate([expression], {a: x, b: y, c: held})[expression] for x, y in samples]
+    assert list(batch) == pytest.approx(singles, rel=1e-12, abs=1e-12, nan_ok=True)
+
+
+def test_a_sample_outside_the_bounds_is_never_evaluated():
+    a, _, _ = CELLS
+    program = Program([a < 2], [[a]], {}, [Bounds(0.0, 1.0)])
+    assert program.run(np.array([[0.0, 1.0]])).tolist() == [[1, 1]]
+    with pytest.raises(ValueError, match="outside the bounds"):
+        program.run(np.array([[0.5, 3.0]]))
+
+
+def test_an_error_is_not_lost_in_a_product_with_zero_or_in_a_comparison():
+    a, b, _ = CELLS
+    outputs = [0 * (1 / a), sum_product([a, b], [b, NOTHING]) > 0, where(a > 0, 1 / a, 5) > 1]
+    found = Program(outputs, [[a], [b]], {}, [Bounds(0.0, 1.0)] * 2).run(np.array([[0.0, 1.0], [1.0, 1.0]]))
+    np.testing.assert_array_equal(found, [[np.nan, 0], [np.nan, np.nan], [1, 0]])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("model", "settings"),
+    [
+        ("station", {"financing_method": "cash_flow", "debt_share": 0.5, "income_tax_rate": 0.3, "selling_price": 15}),
+        ("station", {"financing_method": "cash_flow", "tax_losses": "carried_forward", "income_tax_rate": 0.3}),
+        ("power_plant", {}),
+        ("pathway", {}),
+    ],
+)
+def test_leaving_out_what_the_ranges_cannot_reach_changes_no_result(model, settings):
+    assumptions = read_source(TEMPLATES / f"{model}.xlsx", settings=settings).assumptions
+    base = BaseCase(assumptions, assumptions.cases[0])
+    ranges = read_ranges(base, None)
+    sampler = Sampler(base, ranges.varied, "lhs", seed=3)
+    samples = np.hstack([next(sampler.blocks(300)), sampler.values(np.tile([0.0, 1.0], (len(ranges.varied), 1)))])
+    whole, bounded = (
+        Evaluator(base, ranges.variables, base.outputs(1), bounds)(samples) for bounds in ((), sampler.bounds)
+    )
+    np.testing.assert_allclose(bounded.values, whole.values, rtol=1e-9, atol=1e-7)
+    assert bounded.messages("samples") == whole.messages("samples")
 
 
 def test_buffers_are_not_mixed_up_across_chunks_or_outputs():

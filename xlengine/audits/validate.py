@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 from ..calc import Model
-from ..calc.published import Footing, Run
+from ..calc.published import Grounds, Run
 from ..errors import refuse
 
 OUTSIDE, NO_VALUE = "outside", "none"
@@ -28,13 +28,13 @@ def figures(model: Model) -> Iterator[dict[str, Any]]:
         if case not in runs:
             runs[case] = Run(model, *cases.get(case, (case, {})))
         run = runs[case]
-        run.footing = footing = Footing()
+        run.grounds = grounds = Grounds()
         value = measures[key](run) if key in measures else run()[key]
-        published, status = float(row["printed"]), _status(row, value, footing)
+        published, status = float(row["printed"]), _status(row, value, grounds)
         notes = [row["note"], f"Corrected: {row['corrected']}" if row["corrected"] else ""]
         notes.append("An input is fitted to this figure" if row["status"] == "calibrated" else "")
         notes.append(f"Ours was {row['ours']}" if status == "differs" and row["ours"] else "")
-        notes += [_named(basis, keys) for basis, keys in footing.inputs.items() if keys]
+        notes += [_named(basis, keys) for basis, keys in grounds.inputs.items() if keys]
         yield {
             "model": model.name,
             "case": case,
@@ -45,13 +45,13 @@ def figures(model: Model) -> Iterator[dict[str, Any]]:
             "difference": value / published - 1 if published and value is not None else None,
             "miss": None if value is None else value - published,
             "status": status,
-            "rests_on": {basis: sorted(keys) for basis, keys in footing.inputs.items()},
+            "rests_on": {basis: sorted(keys) for basis, keys in grounds.inputs.items()},
             "source": row["source"],
             "note": ". ".join(filter(None, notes)),
         }
 
 
-def _status(row: Mapping[str, str], value: float | None, footing: Footing) -> str:
+def _status(row: Mapping[str, str], value: float | None, grounds: Grounds) -> str:
     status = row["status"]
     expected = row["printed"] if status in ("derived", "calibrated") else row["corrected"]
     if expected and not _matches(value, expected, row["tolerance"]):
@@ -60,11 +60,11 @@ def _status(row: Mapping[str, str], value: float | None, footing: Footing) -> st
         return "differs"
     if status != "derived":
         return status
-    if value in footing.echoes:
+    if value in grounds.echoes:
         return "echo"
-    if footing.inputs["fitted"]:
+    if grounds.inputs["fitted"]:
         return "calibrated"
-    return "inferred" if any(footing.inputs.values()) else "reproduced"
+    return "inferred" if any(grounds.inputs.values()) else "reproduced"
 
 
 def _is_as_pinned(value: float | None, pinned: str) -> bool:

@@ -1,15 +1,17 @@
-"""Saving array operations: one that repeats is made once, and constant factors are gathered.
+"""Saving array operations. One that repeats is made once, and one whose result is known is left out.
 
-Four quotes, each scaled as cost × (flow / size)^0.6, then take one power and not four.
+Constant factors are gathered: four quotes, each scaled as cost × (flow / size)^0.6, take one power and not four.
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
-
-import numpy as np
+from functools import partial, reduce
+from typing import Any, NamedTuple
 
 from . import operators as op
+from .bounds import UNKNOWN, Bounds, bounds_of
+from .evaluate import apply_to_numbers
 from .quantity import Given, Line, Operation, Quantity, Range, Step, StepResult, Written
 
 
@@ -20,6 +22,7 @@ class Call:
     operator: op.Operator | None = None
     args: tuple["Operand", ...] = ()
     step: Step | StepResult | None = None
+    bounds: Bounds = UNKNOWN
 
 
 class Scaled(NamedTuple):
@@ -34,20 +37,22 @@ Operand = Call | float | tuple["Operand", ...]
 Term = Scaled | float | list["Term"]
 """The same while factors are still being gathered."""
 
-_OF_TWO = {op.MIN: op.Operator("", np.minimum), op.MAX: op.Operator("", np.maximum), op.SUM: op.ADD}
-"""Functions of many arguments as ones of two, which NumPy can write into a buffer."""
+_OF_TWO = {op.MIN: op.SMALLER, op.MAX: op.LARGER, op.SUM: op.ADD}
+"""Functions of many arguments as ones of two."""
+_NEUTRAL = {op.ADD: 0, op.SUBTRACT: 0, op.MULTIPLY: 1, op.DIVIDE: 1}
+"""The second argument that leaves the first as it is."""
 _LARGEST_EXPONENT = 60
 """A gathered factor stays within 1e±60, far from overflow."""
 
 
 class Algebra:
     def __init__(self) -> None:
-        self._calls: dict[tuple[object, ...], Call] = {}
+        self._calls: dict[tuple[object, ...], Call | float] = {}
 
     @property
     def calls(self) -> list[Call]:
         """Each after its arguments."""
-        return list(self._calls.values())
+        return [call for call in self._calls.values() if isinstance(call, Call)]
 
     def term(self, node: Quantity, args: list[Term], is_exact: bool) -> Term:
         """A node, from its arguments. If it `is_exact`, its arithmetic is not rearranged."""
@@ -56,16 +61,18 @@ class Algebra:
         if isinstance(node, Range):
             return args
         if isinstance(node, Step | StepResult):
-            return Scaled(self._calls.setdefault((node,), Call(None, tuple(map(self.operand, args)), node)))
+            return _scaled(self._calls.setdefault((node,), Call(None, tuple(map(self.operand, args)), node)))
         assert isinstance(node, Operation)
         operator, first = node.operator, args[0]
-        if any(isinstance(arg, float) and math.isnan(arg) for arg in args[operator.spreading]):
+        if _has_an_error(args[operator.spreading]):
             return math.nan
         if operator is op.IF and isinstance(first, float):
             return args[1] if first else args[2]
         if operator is op.UNLESS_TYPED:
             says_auto = isinstance(first, float) and math.isnan(first)
             return args[1] if says_auto else args[2]
+        if operator is op.SUMPRODUCT:
+            return self._sum_product(args, is_exact)
         if not is_exact and (rearranged := self._rearranged(operator, args)) is not None:
             return rearranged
         return self._chain(_OF_TWO[operator], args) if operator in _OF_TWO else self._apply(operator, *args)
@@ -105,40 +112,86 @@ class Algebra:
     def _product(self, operator: op.Operator, left: Term, right: Term) -> Term:
         """A product or a quotient."""
         factors = [term.factor if isinstance(term, Scaled) else term for term in (left, right)]
-        with np.errstate(all="ignore"):
-            factor = float(operator.compute(*factors))
-        if not _is_moderate(abs(factor)):
+        factor = float(operator.compute(*factors))
+        if not (_is_moderate(abs(factor)) and Scaled in (type(left), type(right))):
             return self._apply(operator, left, right)
         if isinstance(left, Scaled) and isinstance(right, Scaled):
-            return Scaled(self._call(operator, left.call, right.call), factor)
+            return _scaled(self._call(operator, left.call, right.call), factor)
         if isinstance(left, Scaled):
             return Scaled(left.call, factor)
         assert isinstance(right, Scaled)
         if operator is op.MULTIPLY:
             return Scaled(right.call, factor)
-        return Scaled(self._call(op.DIVIDE, factor, right.call))
+        return _scaled(self._call(op.DIVIDE, factor, right.call))
+
+    def _sum_product(self, columns: list[Any], is_exact: bool) -> Term:
+        """Written out, so that a row with a zero drops out, and sums that share a product share its array."""
+        products = []
+        for row in zip(*columns, strict=True):
+            if _has_an_error(row):
+                return math.nan
+            product = row[0]
+            for cell in row[1:]:
+                product = (self._apply if is_exact else self._product)(op.MULTIPLY, product, cell)
+            products.append(product)
+        return self._chain(op.ADD, [0.0, *products])
 
     def _power(self, base: Scaled, exponent: float) -> Term:
         """(c x)^n is c^n x^n."""
         call, factor = base if _is_moderate(base.factor, exponent) else (self.operand(base), 1.0)
         power = self._call(op.SQRT, call) if exponent == 0.5 else self._call(op.POWER, call, exponent)
-        return Scaled(power, factor**exponent)
+        return _scaled(power, factor**exponent)
 
     def _chain(self, operator: op.Operator, terms: list[Term]) -> Term:
-        result = terms[0]
-        for term in terms[1:]:
-            if isinstance(result, float) and isinstance(term, float):
-                result = float(operator.compute(result, term))
-            else:
-                result = self._apply(operator, result, term)
-        return result
+        return reduce(partial(self._apply, operator), terms)
 
-    def _apply(self, operator: op.Operator, *terms: Term) -> Scaled:
-        return Scaled(self._call(operator, *map(self.operand, terms)))
+    def _apply(self, operator: op.Operator, *terms: Term) -> Term:
+        return _scaled(self._call(operator, *map(self.operand, terms)))
 
-    def _call(self, operator: op.Operator, *args: Operand) -> Call:
-        """The one call of this operator on these arguments."""
-        return self._calls.setdefault((operator, *args), Call(operator, args))
+    def _call(self, operator: op.Operator, *args: Operand) -> Call | float:
+        """The one call of this operator on these arguments, or a number if that is all that it can give."""
+        key = (operator, *args)
+        if key not in self._calls:
+            unchanged = _left_unchanged(operator, args)
+            if unchanged is not None:
+                return unchanged
+            self._calls[key] = _new_call(operator, args)
+        return self._calls[key]
+
+
+def _new_call(operator: op.Operator, args: tuple[Operand, ...]) -> Call | float:
+    if all(isinstance(arg, float) for arg in args):
+        return apply_to_numbers(operator, args)
+    bounds = bounds_of(operator, [_bounds(arg) for arg in args])
+    return bounds.low + 0.0 if bounds.low == bounds.high else Call(operator, args, bounds=bounds)
+
+
+def _left_unchanged(operator: op.Operator, args: tuple[Operand, ...]) -> Call | None:
+    """The x of x + 0, of 1 × x, or of MAX(0, x) where x is never negative."""
+    is_symmetric = operator in (op.ADD, op.MULTIPLY, op.SMALLER, op.LARGER)
+    for kept, other in (args, args[::-1]) if is_symmetric else [args] if operator in _NEUTRAL else ():
+        if isinstance(kept, Call) and isinstance(other, float):
+            if other == _NEUTRAL.get(operator):
+                return kept
+            if operator is op.SMALLER and kept.bounds.high <= other:
+                return kept
+            if operator is op.LARGER and kept.bounds.low >= other:
+                return kept
+    return None
+
+
+def _has_an_error(terms: Sequence[Term]) -> bool:
+    return any(isinstance(term, float) and math.isnan(term) for term in terms)
+
+
+def _bounds(operand: Operand) -> Bounds:
+    if isinstance(operand, float) and math.isfinite(operand):
+        return Bounds(operand, operand)
+    return operand.bounds if isinstance(operand, Call) else UNKNOWN
+
+
+def _scaled(operand: Call | float, factor: float = 1.0) -> Term:
+    return Scaled(operand, factor) if isinstance(operand, Call) else operand * factor
 
 
 def _is_moderate(factor: float, exponent: float = 1) -> bool:

@@ -16,7 +16,7 @@ def compile_calls(
     """
     nodes = upstream(outputs, known=inputs)
     # Rearranging moves the last digit, which must not tip a rounding or a comparison.
-    exact = set(upstream(node for node in nodes if _jumps(node)))
+    exact = set(upstream(node for node in nodes if _can_be_tipped(node)))
     algebra = Algebra()
     varying: dict[Quantity, Term] = {node: Scaled(call) for node, call in inputs.items()}
     constants = dict(values)
@@ -34,7 +34,7 @@ def compile_calls(
             else:
                 varying[node] = result
     results = [algebra.operand(term(node)) for node in outputs]
-    return _needed(algebra.calls, results), results
+    return _as_late_as_possible(algebra.calls, results), results
 
 
 def calls_in(operands: Sequence[Operand]) -> Iterator[Call]:
@@ -45,14 +45,17 @@ def calls_in(operands: Sequence[Operand]) -> Iterator[Call]:
             yield operand
 
 
-def _needed(calls: Sequence[Call], results: Sequence[Operand]) -> list[Call]:
-    """Without those of a branch that is never taken."""
-    needed = set(calls_in(results))
+def _as_late_as_possible(calls: Sequence[Call], results: Sequence[Operand]) -> list[Call]:
+    """The calls that the results need, each just before its use, so that few arrays are held at once."""
+    steps_to_end = dict.fromkeys(calls_in(results), 0)
     for call in reversed(calls):
-        if call in needed:
-            needed.update(calls_in(call.args))
-    return [call for call in calls if call in needed]
+        if call in steps_to_end:
+            for arg in calls_in(call.args):
+                steps_to_end[arg] = max(steps_to_end.get(arg, 0), steps_to_end[call] + 1)
+    return sorted((call for call in calls if call in steps_to_end), key=steps_to_end.__getitem__, reverse=True)
 
 
-def _jumps(node: Quantity) -> bool:
-    return isinstance(node, Step) or (isinstance(node, Operation) and node.operator.jumps)
+def _can_be_tipped(node: Quantity) -> bool:
+    if isinstance(node, Operation):
+        return node.operator.jumps and not node.operator.has_margin
+    return isinstance(node, Step)

@@ -1,12 +1,13 @@
 """The values of one case. As in Excel, an error (here NaN) spreads to all that is calculated from it."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 
-from .quantity import Constant, Given, Operation, Quantity, Range, Step, StepResult, upstream
+from .operators import Operator
+from .quantity import Constant, Given, Line, Operation, Quantity, Range, Step, StepResult, upstream
 
 Values = dict[Quantity, Any]
 
@@ -23,8 +24,10 @@ def evaluate(roots: Iterable[Quantity], values: Values | None = None) -> Values:
 def compute(node: Quantity, args: list[Any]) -> Any:
     """One node's value, from those of its arguments."""
     if isinstance(node, Operation):
-        return math.nan if node.operator.spreads_an_error(args) else _finite(node.operator.compute(*args))
-    if isinstance(node, Given | Constant) and not args:
+        return apply_to_numbers(node.operator, args)
+    if isinstance(node, Line):
+        return args[0]
+    if not args and isinstance(node, (Given, Constant)):
         return node.value
     if isinstance(node, Range):
         return args
@@ -36,6 +39,12 @@ def compute(node: Quantity, args: list[Any]) -> Any:
         result = args[0][node.name]
         return _finite(result if node.position is None else result[node.position])
     return args[0]
+
+
+def apply_to_numbers(operator: Operator, args: Sequence[Any]) -> float:
+    if operator.on_floats:
+        return _finite(operator.on_floats(*args))
+    return math.nan if operator.spreads_an_error(args) else _finite(operator.compute(*args))
 
 
 def _finite(value: Any) -> float:

@@ -67,7 +67,7 @@ class Notation:
         return self._write(node, as_condition=True)[0]
 
     def _write(self, node: Quantity, as_condition: bool = False) -> tuple[str, int]:
-        if isinstance(node, Given | Line):
+        if isinstance(node, (Given, Line)):
             return self.cell(node), op.ATOM
         if isinstance(node, Constant):
             if math.isnan(node.value):
@@ -130,7 +130,7 @@ class ExcelNotation(Notation):
         return self.locate(node).seen_from(self.sheet)
 
     def span(self, nodes: Sequence[Quantity]) -> str | None:
-        cells = [self.locate(node) for node in nodes if isinstance(node, Given | Line)]
+        cells = [self.locate(node) for node in nodes if isinstance(node, (Given, Line))]
         if len(cells) < len(nodes) or not any(all(map(test, cells, cells[1:])) for test in (_is_above, _is_left_of)):
             return None
         return f"{cells[0].seen_from(self.sheet)}:{cells[-1].a1}"
@@ -140,7 +140,7 @@ class ExcelNotation(Notation):
         previous = None
         directions: list[Callable[[Cell, Cell], bool]] = []
         for arg in args:
-            cell = self.locate(arg) if isinstance(arg, Given | Line) else None
+            cell = self.locate(arg) if isinstance(arg, (Given, Line)) else None
             directions = [test for test in directions if previous and cell and test(previous, cell)]
             if directions:
                 runs[-1].append(arg)

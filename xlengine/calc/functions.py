@@ -20,12 +20,16 @@ def equal(left: Number, right: Number) -> Quantity:
 
 def close(left: Number, right: Number, tolerance: float = 1e-9) -> Quantity:
     """Whether two routes to one number agree, for a check."""
-    return abs(as_quantity(left) - right) <= tolerance * maximum(1, abs(as_quantity(right)))
+    return apply(op.WITHIN, abs(as_quantity(left) - right), _margin(right, tolerance))
 
 
 def at_most(value: Number, limit: Number) -> Quantity:
     """For a check that must not fail on rounding when a limit is met exactly."""
-    return (as_quantity(value) <= limit) | close(value, limit)
+    return apply(op.WITHIN, value, limit + _margin(limit, 1e-9))
+
+
+def _margin(size: Number, tolerance: float) -> Number:
+    return tolerance * (maximum(1, abs(size)) if isinstance(size, Quantity) else max(1, abs(size)))
 
 
 def minimum(*values: Number) -> Quantity:

@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import reduce
+from operator import add, mul, sub
 from typing import Any
 
 import numpy as np
@@ -29,8 +30,12 @@ class Operator:
     """Neighbouring cells among the arguments may be written as one range."""
     in_steps: bool = False
     """Rounds or looks up."""
+    has_margin: bool = False
+    """A comparison whose limit allows for rounding, so that a last digit does not tip it."""
     spreading: slice = field(default_factory=lambda: slice(None))
     """The arguments whose error makes the result an error. That of a branch which IF does not take does no harm."""
+    on_floats: Callable[[float, float], float] | None = None
+    """The same arithmetic without NumPy, which is slow on single numbers."""
 
     @property
     def jumps(self) -> bool:
@@ -44,7 +49,7 @@ class Operator:
         """
         is_error: Any = False
         for arg in args[self.spreading]:
-            if not isinstance(arg, list | tuple):
+            if not isinstance(arg, (list, tuple)):
                 is_error = is_error | (arg != arg)
         return is_error | ((args[0] == 0) & (args[1] == 0)) if self is POWER else is_error
 
@@ -82,23 +87,21 @@ def _net_present_value(rate: Any, flows: Sequence[Any]) -> Any:
 
 
 def _sum_product(*columns: Sequence[Any]) -> Any:
-    total: Any = 0.0
-    for row in zip(*columns, strict=True):
-        arrays = [cell for cell in row if type(cell) is not float]
-        number = math.prod(cell for cell in row if type(cell) is float)
-        total += reduce(np.multiply, arrays if arrays and number == 1 else [*arrays, number])
-    return total
+    return reduce(add, map(math.prod, zip(*columns, strict=True)), 0.0)
 
 
 def _sum_product_down(cells: Sequence[Any], scale: Any, weights: Sequence[Any]) -> Any:
     """A search calls this many times, so on arrays it works in one buffer."""
     terms = list(zip(cells, weights, strict=True))
-    shape = np.broadcast_shapes(*{np.shape(value) for value in (scale, *cells, *weights)})
-    if not shape or not np.min(scale) >= 0:
-        return sum(ROUND_DOWN.compute(cell * scale) * weight for cell, weight in terms)
-    total, term = np.zeros(shape), np.empty(shape)
+    shape = next((value.shape for value in (scale, *weights, *cells) if isinstance(value, np.ndarray)), ())
+    if not shape:
+        return np.cumsum(ROUND_DOWN.compute(np.multiply(cells, scale)) * weights)[-1]
+    if not np.min(scale) >= 0:
+        return reduce(add, (ROUND_DOWN.compute(cell * scale) * weight for cell, weight in terms))
+    total, term, largest = np.zeros(shape), np.empty(shape), np.max(scale)
     for cell, weight in terms:
-        if not (np.ravel(weight)[0] or np.any(weight)):  # as in the years after the end of the life
+        is_below_one = isinstance(cell, float) and 0 <= cell * largest + COUNT_NOISE < 1
+        if (isinstance(weight, float) and weight == 0) or is_below_one:
             continue
         np.multiply(cell, scale, out=term)
         term += COUNT_NOISE
@@ -108,15 +111,16 @@ def _sum_product_down(cells: Sequence[Any], scale: Any, weights: Sequence[Any]) 
     return total
 
 
-ADD = Operator("+", np.add, SUM_LEVEL)
-SUBTRACT = Operator("-", np.subtract, SUM_LEVEL)
-MULTIPLY = Operator("*", np.multiply, PRODUCT_LEVEL)
-DIVIDE = Operator("/", np.divide, PRODUCT_LEVEL)
+ADD = Operator("+", np.add, SUM_LEVEL, on_floats=add)
+SUBTRACT = Operator("-", np.subtract, SUM_LEVEL, on_floats=sub)
+MULTIPLY = Operator("*", np.multiply, PRODUCT_LEVEL, on_floats=mul)
+DIVIDE = Operator("/", np.divide, PRODUCT_LEVEL, on_floats=lambda a, b: a / b if b else math.nan)
 POWER = Operator("^", np.power, POWER_LEVEL)
 NEGATE = Operator("-", np.negative, SUM_LEVEL)
 
 LESS = Operator("<", _truth(np.less), COMPARISON, logical=True)
 AT_MOST = Operator("<=", _truth(np.less_equal), COMPARISON, logical=True)
+WITHIN = replace(AT_MOST, has_margin=True)
 GREATER = Operator(">", _truth(np.greater), COMPARISON, logical=True)
 AT_LEAST = Operator(">=", _truth(np.greater_equal), COMPARISON, logical=True)
 EQUAL = Operator("=", _truth(np.equal), COMPARISON, logical=True)
@@ -131,6 +135,8 @@ MIN = Operator("MIN({})", _fold(np.minimum), takes_ranges=True)
 MAX = Operator("MAX({})", _fold(np.maximum), takes_ranges=True)
 SUM = Operator("SUM({})", _fold(np.add), takes_ranges=True)
 AVERAGE = Operator("AVERAGE({})", lambda *values: reduce(np.add, values) / len(values), takes_ranges=True)
+SMALLER, LARGER = Operator("MIN({})", np.minimum), Operator("MAX({})", np.maximum)
+"""Of two arguments, which NumPy can write into a buffer."""
 ABS = Operator("ABS({})", np.abs)
 LN = Operator("LN({})", np.log)
 EXP = Operator("EXP({})", np.exp)

@@ -19,7 +19,7 @@ UNSTATED = ("fitted", "inferred", "assumed")
 
 
 @dataclass
-class Footing:
+class Grounds:
     """What the values that were read for one figure rest on."""
 
     inputs: dict[str, set[str]] = field(default_factory=lambda: {basis: set() for basis in UNSTATED})
@@ -37,7 +37,7 @@ class Run:
 
     def __init__(self, model: Model, based_on: str, values: Mapping[str, Value]) -> None:
         self.model, self.case = model, Case(based_on, based_on).with_values(values)
-        self.footing = Footing()
+        self.grounds = Grounds()
         self._variants: dict[tuple[tuple[str, Value], ...], Variant] = {}
 
     def __call__(self, **changes: Value) -> "Variant":
@@ -54,15 +54,15 @@ class Variant:
         self.nodes = nodes_by_key(self.sheet)
 
     def __getitem__(self, key: str) -> float | None:
-        node, values, footing = self.nodes[key], self.sheet.values, self._run.footing
+        node, values, grounds = self.nodes[key], self.sheet.values, self._run.grounds
         value = values[node] if node in values else getattr(node, "value", math.nan)
         for given in [*inputs_behind(node, values), *self._structural]:
-            footing.add(self._basis(given), given.key)
+            grounds.add(self._basis(given), given.key)
         for basis, choice, alternatives in self._unstated_choices:
             if any(not _is_same(other.get(key), value) for other in alternatives):
-                footing.add(basis, choice)
+                grounds.add(basis, choice)
         if is_echo(node, values):
-            footing.echoes.append(value)
+            grounds.echoes.append(value)
         return None if math.isnan(value) else value
 
     def _basis(self, given: Given) -> str:

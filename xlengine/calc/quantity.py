@@ -197,7 +197,10 @@ def as_quantity(value: Number) -> Quantity:
 
 
 def apply(operator: op.Operator, *values: Number) -> Quantity:
-    return Operation(operator, tuple(map(as_quantity, values)))
+    for value in values:
+        if not isinstance(value, Quantity):
+            return Operation(operator, tuple(map(as_quantity, values)))
+    return Operation(operator, values)  # type: ignore[arg-type]
 
 
 def upstream(roots: Iterable[Quantity], known: Container[Quantity] = ()) -> list[Quantity]:
@@ -205,15 +208,21 @@ def upstream(roots: Iterable[Quantity], known: Container[Quantity] = ()) -> list
     ordered: list[Quantity] = []
     seen: set[Quantity] = set()
     # A stack and not recursion: a cash flow chains hundreds of cells.
-    stack = [(root, False) for root in roots][::-1]
-    while stack:
-        node, expanded = stack.pop()
-        if expanded:
-            ordered.append(node)
-        elif node not in seen and node not in known:
-            seen.add(node)
-            stack.append((node, True))
-            stack.extend([(arg, False) for arg in reversed(node.args)])
+    path: list[Quantity] = []
+    unvisited = [iter(roots)]
+    while unvisited:
+        for node in unvisited[-1]:
+            if node not in seen and node not in known:
+                seen.add(node)
+                if node.args:
+                    path.append(node)
+                    unvisited.append(iter(node.args))
+                    break
+                ordered.append(node)
+        else:
+            unvisited.pop()
+            if path:
+                ordered.append(path.pop())
     return ordered
 
 
@@ -228,7 +237,7 @@ def precedents(line: Given | Line) -> list[Given | Line]:
     stack = list(line.args)
     while stack:
         node = stack.pop()
-        if isinstance(node, Given | Line):
+        if isinstance(node, (Given, Line)):
             found[node] = None
         else:
             stack.extend(reversed(node.args))

@@ -34,15 +34,16 @@ class Registers:
         return lambda registers: [_pick(registers, position) for position in positions]
 
     def _give_buffers(self, calls: Sequence[Call], kept: set[Call]) -> None:
-        """A buffer is used again once the last call that reads it has run."""
+        """A register is used again once the last call that reads it has run."""
         last_reader = {arg: call for call in calls for arg in calls_in(call.args)}
-        free: list[int] = []
+        # A call that does not write in place may leave an input's own array there, which must not be written into.
+        free: dict[bool, list[int]] = {True: [], False: []}
         for call in calls:
-            finished = {arg for arg in calls_in(call.args) if last_reader[arg] is call and arg not in kept}
-            # Any other register may hold an input's own array, which must not be written into.
-            free += sorted(self.position[arg] for arg in finished if writes_in_place(arg))
-            if writes_in_place(call) and free:
-                self.position[call] = free.pop()
+            for arg in dict.fromkeys(calls_in(call.args)):
+                if last_reader[arg] is call and arg not in kept and self.position[arg] >= self._inputs:
+                    free[writes_in_place(arg)].append(self.position[arg])
+            if own := free[writes_in_place(call)]:
+                self.position[call] = own.pop()
             else:
                 self.position[call] = self._inputs + self.buffers
                 self.buffers += 1

@@ -38,6 +38,7 @@ class Row:
     def __init__(self, sheet: _Reader, table: Table, position: int, entries: Entries) -> None:
         self._sheet, self._table, self.position, self._entries = sheet, table, position, entries
         self._cells: dict[str, Given] = {}
+        self._texts: dict[str, str] = {}
 
     def __contains__(self, key: str) -> bool:
         return self._spec(key).key in self._entries
@@ -85,11 +86,12 @@ class Row:
         return self._cells[key]
 
     def text(self, key: str) -> str:
-        if key not in self:
-            return ""
-        if self._table.specs[key].kind != "note":
-            self._sheet.watched.add(self._slot(key))
-        return str(self._entries[key].value)
+        if key not in self._texts:
+            is_filled = key in self
+            if is_filled and self._table.specs[key].kind != "note":
+                self._sheet.watched.add(self._slot(key))
+            self._texts[key] = str(self._entries[key].value) if is_filled else ""
+        return self._texts[key]
 
     def fixed(self, key: str) -> float:
         return self._sheet.fixed(self.cell(key))

@@ -108,3 +108,5 @@ class Plot(NamedTuple):
     """The summary repeats it, for the first case that has it."""
     may_grow: bool = False
     """An edit may take its points further, so its axis has no fixed ends."""
+    is_nominal: bool = False
+    """Each point's money is that of its own year."""

@@ -73,6 +73,7 @@ class Sheet:
         """The year in which each price that was read is typed."""
         self._section = ""
         self._rows: dict[str, list[Row]] = {}
+        self._indexes: dict[tuple[str, str], dict[str, list[Row]]] = {}
 
     # Reading
 
@@ -141,6 +142,14 @@ class Sheet:
                 rows = [row for row in rows if row.text("case") in names]
             self._rows[table.title] = rows
         return self._rows[table.title]
+
+    def rows_with(self, table: Table, key: str, text: str) -> list[Row]:
+        """Those of them that hold a text in one column."""
+        if (table.title, key) not in self._indexes:
+            index = self._indexes[table.title, key] = {}
+            for row in self.rows(table):
+                index.setdefault(row.text(key), []).append(row)
+        return self._indexes[table.title, key].get(text, [])
 
     def fixed_entries(self, table: Table, key: str) -> list[Entry | None]:
         """A whole column of a long table as typed, with each cell's place, for a computed step."""

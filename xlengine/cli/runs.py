@@ -1,8 +1,10 @@
 """`models`, `new`, `run` and `explain`."""
 
+import gc
 import sys
 import time
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -70,7 +72,8 @@ def run(
     path = output or beside(file, "result")
 
     def job() -> "xlengine.Result":
-        return xlengine.run(file, cases=cases, set=pairs("--set", settings), output=path)
+        with _without_collecting():
+            return xlengine.run(file, cases=cases, set=pairs("--set", settings), output=path)
 
     if not watch:
         status = attempt(job, as_json, path)
@@ -84,7 +87,20 @@ def run(
                 sys.exit(status)
             if opens and not status:
                 _open(path)
+            gc.collect()
             click.echo(f"{time.strftime('%H:%M:%S')} Watching {file}. Save it to run again; Ctrl-C stops.", err=True)
+
+
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """A run keeps nearly all that it builds, so looking for garbage would take a quarter of its time in vain."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()  # with the next line, it marks all as old, so that it is not searched at once
+        gc.unfreeze()
+        gc.enable()
 
 
 def _open(path: Path) -> None:

@@ -56,6 +56,7 @@ class CashFlow:
 
     def __init__(self, sheet: Sheet, factors: Levelising, project: Project) -> None:
         self._sheet, self.factors, self._project = sheet, factors, project
+        self._currency = sheet.currency
         self.streams = Streams(sheet, factors, project)
         replaced, replacements = self._replacements()
         self._accounts = Accounts(sheet, factors, project, self.streams, replaced)
@@ -69,9 +70,8 @@ class CashFlow:
         )
         self._waiting: Number = 0
         if factors.terms.carries_losses:
-            waiting = self._tax_losses()
-            self._waiting = waiting
-            self.charges = self.charges._replace(capital=self.charges.capital + waiting)
+            self._waiting = self._tax_losses()
+            self.charges = self.charges._replace(capital=self.charges.capital + self._waiting)
 
     def write_returns(self, price: Quantity, levelised: Quantity) -> None:
         """The accounts at a selling `price`, its returns, and a check that they bear out the `levelised` price."""
@@ -83,7 +83,7 @@ class CashFlow:
         sheet.section("Returns at the selling price")
         value = self.factors.present(flows)
         note = "At the first payment of capital"
-        sheet.line("net_present_value", "Net present value", self._sheet.currency, round_to(value, CENTS), note)
+        sheet.line("net_present_value", "Net present value", self._currency, round_to(value, CENTS), note)
         rate, side = rate_of_return(sheet, flows)
         label = "Internal rate of return (nominal)"
         sheet.optional("internal_rate_of_return", label, FRACTION, rate, side, "To the owners")
@@ -93,11 +93,8 @@ class CashFlow:
         )
         self._lowest_cover()
         shown = years.column("shown_year", "Year, for the chart", "year", (minimum(y, years.last) for y in years.year))
-        sheet.plot(
-            Plot(
-                "Cumulative cash", "lines", [Trace("Cash", running, shown)], "Year", self._sheet.currency, may_grow=True
-            )
-        )
+        cash = [Trace("Cash", running, shown)]
+        sheet.plot(Plot("Cumulative cash", "lines", cash, "Year", sheet.currency, may_grow=True, is_nominal=True))
         self._escalation(levelised)
         self._check(value, levelised)
 
@@ -120,7 +117,7 @@ class CashFlow:
             given = factors.terms.by_year.once(REPLACEMENTS.key, years.year)
             in_life = (where(share > 0, cost, 0) for cost, share in zip(given, years.operating, strict=True))
             planned = years.column(
-                "planned", REPLACEMENTS.label, self._sheet.currency, in_life, "only within the years of operation."
+                "planned", REPLACEMENTS.label, self._currency, in_life, "only within the years of operation."
             )
             spent.append(list(planned))
             charges.append(sum_product(years.replacing, planned) / factors.sales)
@@ -142,27 +139,25 @@ class CashFlow:
             "salvage_charge": ("Salvage", -at_the_end * accounts.salvage),
             "decommissioning_charge": ("Decommissioning", at_the_end * accounts.decommissioning),
         }
-        return [
-            sheet.line(key, label, f"{self._sheet.currency}/yr", charge) for key, (label, charge) in charges.items()
-        ]
+        return [sheet.line(key, label, f"{self._currency}/yr", charge) for key, (label, charge) in charges.items()]
 
     def _tax_losses(self) -> Line:
         sheet, years = self._sheet, self.factors.years
         revenue = sheet.line(
             "credited_revenue",
             "Memo: revenue needed if losses were credited",
-            f"{self._sheet.currency}/yr",
+            f"{self._currency}/yr",
             self.charges.revenue,
         )
         other = years.column(
             "other_taxable",
             "Taxable income without sales",
-            self._sheet.currency,
+            self._currency,
             self._accounts.taxable_without_sales(),
         )
         self._weights = tax_losses.waiting_weights(self.factors)
         extra = tax_losses.extra_revenue(sheet, self.factors, revenue, other, self._weights)
-        return sheet.line("tax_loss_charge", "Wait for tax losses", f"{self._sheet.currency}/yr", extra)
+        return sheet.line("tax_loss_charge", "Wait for tax losses", f"{self._currency}/yr", extra)
 
     def _lowest_cover(self) -> None:
         covers = self._accounts.write_debt()
@@ -175,7 +170,7 @@ class CashFlow:
         sheet, factors, years = self._sheet, self.factors, self.factors.years
         real = levelised * factors.present(years.output, years.price) / factors.present(years.output, years.inflation)
         note = "Differs from the levelised price only if the selling price escalates"
-        unit = f"{self._sheet.currency}/{self._project.output_unit}"
+        unit = f"{self._currency}/{self._project.output_unit}"
         sheet.line("constant_real_price", "Memo: levelised price without escalation", unit, real, note)
         sheet.expect(
             "The levelised price is constant in real terms",

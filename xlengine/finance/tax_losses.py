@@ -37,7 +37,7 @@ def extra_revenue(
     """
     years, net = factors.years, 1 - factors.terms.selling_cost_share
     table = sheet.schedule("loss_search", "Levelised price with losses carried forward: Newton's method", PAGE)
-    table.is_across = True
+    table.is_across = table.is_nominal = True
     table.column("year", "Year", "year", years.year)
     sales = table.column(
         "sales",

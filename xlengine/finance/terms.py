@@ -93,7 +93,7 @@ def read_terms(
     utilization_key: str = "capacity_factor",
     is_real: bool = False,
 ) -> Terms:
-    """From a model that declares `cash_flow_inputs`. With `is_real`, its rate of return is always a real one."""
+    """From a model that declares `cash_flow_groups`. With `is_real`, its rate of return is always a real one."""
     life, method = sheet[life_key], sheet.choice("depreciation_method")
     sheet.section(SECTION)
     is_h2a = sheet.choice("cash_flow_timing") == H2A

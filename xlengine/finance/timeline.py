@@ -50,7 +50,7 @@ class Timeline:
             blame=terms.life_key,
         )
         self.table = sheet.schedule("timeline", "Factors behind the cash flow, at each year's end", WORKINGS)
-        self.table.is_across = True
+        self.table.is_across = self.table.is_nominal = True
         self._calendar(int(sheet.fixed(terms.horizon)))
         self._operation()
         self._capital()

@@ -34,14 +34,15 @@ class Size(NamedTuple):
     """Of equipment that comes in whole units. A quote of any size between the two fits."""
 
 
-def rows(sheet: Sheet, table: Table) -> list[Row]:
-    """A case's quotes. One that names no case is a price for every station, also for a part of a joined model."""
-    return [*sheet.whole.rows(table), *(sheet.rows(table) if sheet.parent else ())]
+def rows(sheet: Sheet, table: Table, equipment: str) -> list[Row]:
+    """A case's quotes for one item. One that names no case counts for every station, also in a joined model."""
+    owners = (sheet.parent, sheet) if sheet.parent else (sheet,)
+    return [row for owner in owners for row in owner.rows_with(table, "equipment", equipment)]
 
 
 def firm_rows(sheet: Sheet, table: Table, equipment: str) -> list[Row]:
     """Those that name the case win over those for every case."""
-    quotes = (row for row in rows(sheet, table) if row.text("equipment") == equipment)
+    quotes = rows(sheet, table, equipment)
     firm = [row for row in quotes if row.text("firm") == "yes" and row.text("include") == "yes"]
     return [row for row in firm if row.text("case")] or firm
 

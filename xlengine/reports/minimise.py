@@ -8,7 +8,7 @@ from ..calc import FRACTION
 from ..errors import Fault
 from ..studies.minimise import Minimum
 from ..workbook.findings import Field, Findings, Tab, number
-from .solve import MOST_OTHERS, draw_curve, input_in_words
+from .searches import MOST_OTHERS, draw_curve, input_in_words
 from .wording import with_unit
 
 

@@ -5,16 +5,11 @@ import math
 import numpy as np
 
 from ..calc import FRACTION
-from ..calc.inputs import currency_in
 from ..errors import Fault
-from ..studies.base_case import Measure, Variable
 from ..studies.solve import GoalSeek
-from ..workbook.drawings import Drawing, Series
 from ..workbook.findings import Field, Findings, Tab, number
-from ..workbook.writing.styles import axis_format, shown
-from .wording import typed, with_unit
-
-MOST_OTHERS = 3
+from .searches import MOST_OTHERS, draw_curve, input_in_words
+from .wording import with_unit
 
 
 def report(found: GoalSeek) -> Findings:
@@ -64,16 +59,6 @@ def _input(value: float, found: GoalSeek) -> str:
     return input_in_words(value, found.variable, found.output)
 
 
-def input_in_words(value: float, variable: Variable, output: Measure) -> str:
-    """A price is given as it would be typed, and beside that in the result's dollars."""
-    text = with_unit(typed(value, variable), variable.measure)
-    if variable.price_ratio != 1:
-        currency = currency_in(output.unit).replace(currency_in(variable.spec.unit), "")
-        money = f"{currency} of {output.year}".strip()
-        text += f" ({shown(float(value * variable.price_ratio), variable.spec.unit)} {money})"
-    return text
-
-
 def _curve(found: GoalSeek) -> Tab:
     varied, output = found.variable.measure, found.output
     inputs, outputs = (values.tolist() for values in found.nearby)
@@ -87,24 +72,6 @@ def _curve(found: GoalSeek) -> Tab:
     ends = _round_ends(inputs[0], inputs[-1]) if inputs[0] < inputs[-1] else None
     draw_curve(tab, varied, output, abs(found.target), ends)
     return tab
-
-
-def draw_curve(
-    tab: Tab, varied: Measure, output: Measure, size: float, x_range: tuple[float, float] | None = None
-) -> None:
-    """Every further column against the rising column `input`. `size` is that of a typical output."""
-    tab.drawings.append(
-        Drawing(
-            output.caption,
-            "lines",
-            [Series(field.label, tab.span(field.key), tab.span("input")) for field in tab.fields[1:]],
-            x_title=varied.caption,
-            y_title=output.caption,
-            x_format=axis_format(varied.unit, tab.rows[-1]["input"]),
-            y_format=axis_format(output.unit, size),
-            x_range=x_range,
-        )
-    )
 
 
 def _round_ends(low: float, high: float) -> tuple[float, float]:

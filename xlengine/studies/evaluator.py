@@ -8,6 +8,7 @@ import numpy as np
 
 from ..calc import Line, Sheet
 from ..calc.batch import Array, Program
+from ..calc.bounds import Bounds
 from ..calc.outcome import build, nodes_by_key
 from ..calc.sheet import Check
 from ..errors import Fault, InputError
@@ -18,7 +19,11 @@ from .evaluated import Evaluated
 class Evaluator:
     """Maps samples (variables × n) to outputs (outputs × n). It can be pickled, for another process."""
 
-    def __init__(self, base: BaseCase, variables: Sequence[Variable], outputs: Sequence[str]) -> None:
+    def __init__(
+        self, base: BaseCase, variables: Sequence[Variable], outputs: Sequence[str], bounds: Sequence[Bounds] = ()
+    ) -> None:
+        """With the `bounds` of the samples it can leave out work that none of them needs."""
+        self.bounds = list(bounds)
         self.assumptions = base.assumptions
         self.variables = list(variables)
         self.outputs = list(outputs)
@@ -69,13 +74,15 @@ class Evaluator:
 
     def _compile(self, values: Sequence[float] | Array) -> "_Compiled":
         assumptions = with_values(self.assumptions, dict(zip(self.variables, values, strict=True)))
-        return _Compiled(build(assumptions, assumptions.cases[0]), self.variables, self.outputs)
+        return _Compiled(build(assumptions, assumptions.cases[0]), self.variables, self.outputs, self.bounds)
 
 
 class _Compiled:
     """One structure of the case, as a program whose rows are the outputs, their sides, and the checks."""
 
-    def __init__(self, sheet: Sheet, variables: Sequence[Variable], outputs: Sequence[str]) -> None:
+    def __init__(
+        self, sheet: Sheet, variables: Sequence[Variable], outputs: Sequence[str], bounds: Sequence[Bounds]
+    ) -> None:
         nodes = nodes_by_key(sheet)
         self._lines = [nodes[key] for key in outputs]
         self._sides = {
@@ -103,7 +110,15 @@ class _Compiled:
         ]
         self.is_structural = [any(cell.slot in sheet.watched for cell in own) for own in cells]
         rows = [*self._lines, *self._sides.values(), *(check.line for check, _ in self._checks)]
-        self.program = Program(rows, cells, sheet.values)
+        self.program = Program(rows, cells, sheet.values, bounds)
+        self._drop_checks_that_always_hold()
+
+    def _drop_checks_that_always_hold(self) -> None:
+        results = self.program.results
+        first = len(results) - len(self._checks)
+        for position in reversed(range(len(self._checks))):
+            if results[first + position] == 1:
+                del results[first + position], self._checks[position]
 
     def run(self, samples: Array) -> Evaluated:
         values, sides, checks = np.split(self.program.run(samples), np.cumsum([len(self._lines), len(self._sides)]))

@@ -7,17 +7,14 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from ..calc.batch import Array
-from ..errors import Fault, refuse
 from .answer import Answer
 from .base_case import BaseCase, Measure, Variable
-from .evaluator import Evaluator
-from .solve import Curve, Points, scan_points, with_edges
+from .scan import CHART_POINTS, Between, Points, Scan
 
 SAME = 1e-12
 """Outputs that differ by less than this share are equal but for rounding."""
 NEAR = 1e-4
 """Inputs that differ by less than this share are one place."""
-CHART_POINTS = 25
 
 
 class Effort(NamedTuple):
@@ -56,23 +53,13 @@ class Minimum(Answer):
     """Around the answer, for a chart."""
 
 
-def minimise(base: BaseCase, key: str, output: str, between: str | Sequence[object] | None) -> Minimum:
+def minimise(base: BaseCase, key: str, output: str, between: Between) -> Minimum:
     variable, output = base.variable(key, "--for"), base.output(output, "--minimize")
-    if not base.is_read(variable):
-        raise refuse("--for", f"Case '{base.name}' does not use '{key}'. Choose another with --case.")
-    evaluator = Evaluator(base, [variable], [output])
-    whole = variable.spec.whole
-
-    def values_at(points: Array) -> Array:
-        values = evaluator(points[None, :]).values[0]
-        return np.where(np.isfinite(values), values, np.nan)
-
-    points = scan_points(base, variable, between, evaluator.is_slow)
-    if not len(points):
-        raise refuse("--between", f"It holds no value that '{key}' may take ({variable.spec.allowed}). Widen it.")
+    scan = Scan(base, variable, output)
+    points = scan.inputs(between)
     if points[0] < variable.base < points[-1]:
         points = np.union1d(points, [variable.base])
-    searched = Points(*with_edges(points, values_at(points), values_at, whole))
+    searched = scan.along(points)
     found = Minimum(
         case=base.name,
         variable=variable,
@@ -81,25 +68,22 @@ def minimise(base: BaseCase, key: str, output: str, between: str | Sequence[obje
         searched=searched,
         nearby=searched,
         warnings=list(base.warnings),
-        notes=[*base.notes, *evaluator.notes],
+        notes=[*base.notes, *scan.evaluator.notes],
     )
     known = searched.outputs[~np.isnan(searched.outputs)]
     if not len(known) or (len(known) > 1 and _is_same(known, known[0]).all()):
         return found
 
-    effort = SLOW if evaluator.is_slow else QUICK
+    effort = SLOW if scan.evaluator.is_slow else QUICK
     positions = _dips(searched, variable.base)
-    dips = [_refined(searched, position, values_at, whole, effort) for position in positions[: effort.dips]]
+    dips = [_refined(searched, position, scan, effort) for position in positions[: effort.dips]]
     least, *others = sorted(dips, key=lambda dip: dip.output)
     found.least, found.other_dips, found.dip_count = least, others, len(positions)
     found.end, found.level = _end(searched, least), _level(searched, least)
     if between is None:
-        nearby = _around(least.input, variable, searched.inputs)
-        found.nearby = Points(nearby, values_at(nearby))
-    final = evaluator(np.array([[least.input]]))
-    found.warnings += base.new_messages(
-        [Fault("--for", f"At the answer, {why.rstrip('.')}.") for why in final.warnings]
-    )
+        nearby = _around(least.input, scan, searched.inputs)
+        found.nearby = Points(nearby, scan.outputs_at(nearby))
+    found.warnings += scan.warnings_at(least.input)
     return found
 
 
@@ -121,7 +105,7 @@ def _dips(searched: Points, own: float) -> list[int]:
     return sorted(positions, key=lambda position: (heights[position], distances[position]))
 
 
-def _refined(searched: Points, position: int, values_at: Curve, whole: bool, effort: Effort) -> Dip:
+def _refined(searched: Points, position: int, scan: Scan, effort: Effort) -> Dip:
     """Ever finer grids between the lowest point's neighbours. They need no slope, so kinks and jumps do no harm."""
     inputs, outputs = searched
     best = Dip(float(inputs[position]), float(outputs[position]))
@@ -131,10 +115,10 @@ def _refined(searched: Points, position: int, values_at: Curve, whole: bool, eff
         apart = inputs[~_is_same(inputs, best.input)]
         neighbours = np.concatenate([apart[apart < best.input][-1:], apart[apart > best.input][:1]])
         points = (best.input + np.outer(neighbours - best.input, shares)).ravel()
-        points = np.setdiff1d(np.round(points) if whole else points, inputs)
+        points = np.setdiff1d(scan.rounded(points), inputs)
         if not len(points):
             break
-        values = values_at(points)
+        values = scan.outputs_at(points)
         is_lower = (values < best.output) & ~_is_same(values, best.output)
         if is_lower.any():
             lowest = np.nanargmin(values)
@@ -159,9 +143,9 @@ def _level(searched: Points, least: Dip) -> tuple[float, float] | None:
     return float(inputs[0]), float(inputs[-1])
 
 
-def _around(centre: float, variable: Variable, searched: Array) -> Array:
+def _around(centre: float, scan: Scan, searched: Array) -> Array:
     """Both the answer and the case's own value, with room on either side."""
-    low, high = sorted((centre, variable.base))
+    low, high = sorted((centre, scan.variable.base))
     margin = max((high - low) / 3, abs(centre) / 2) or 1
     points = np.linspace(max(low - margin, searched[0]), min(high + margin, searched[-1]), CHART_POINTS)
-    return np.union1d(np.round(points) if variable.spec.whole else points, [centre])
+    return np.union1d(scan.rounded(points), [centre])

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..calc.batch import Array
+from ..calc.bounds import Bounds
 from ..errors import Fault, refuse
 from ..workbook.format import CORRELATIONS
 from .base_case import BaseCase
@@ -19,6 +20,7 @@ BLOCK = 2**16
 """Samples are drawn in blocks, so that memory stays flat. Each block is a Latin hypercube of its own."""
 P90 = NormalDist().inv_cdf(0.9)
 PERT_WEIGHT = 4
+MARGIN = 1e-9
 
 Curve = Callable[[Array], Array]
 
@@ -61,6 +63,13 @@ class Sampler:
         ]
         self._mixing = self._read_correlations(base, [one.variable.key for one in ranges])
         self.is_correlated = self._mixing is not None
+
+    @property
+    def bounds(self) -> list[Bounds]:
+        """Of each variable's samples, with a margin for rounding."""
+        ends = self.values(np.tile([0.0, 1.0], (len(self.marginals), 1)))
+        margins = MARGIN * np.abs(ends).max(axis=1)
+        return list(map(Bounds, (ends[:, 0] - margins).tolist(), (ends[:, 1] + margins).tolist()))
 
     def blocks(self, count: int) -> Iterator[Array]:
         """The same blocks on every call, a row for each variable."""

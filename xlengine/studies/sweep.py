@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..calc.batch import Array
+from ..calc.bounds import Bounds
 from ..errors import Fault, refuse
 from .answer import Answer
 from .base_case import MANY, BaseCase, Measure, Variable
@@ -51,7 +52,9 @@ def sweep(base: BaseCase, ranges: Ranges, workers: Workers) -> Sweep:
     axes = [_axis(one) for one in ranges.varied]
     count = math.prod(map(len, axes))
     outputs = base.outputs(count)
-    evaluator = Evaluator(base, ranges.variables, outputs)
+    evaluator = Evaluator(
+        base, ranges.variables, outputs, [Bounds(float(axis.min()), float(axis.max())) for axis in axes]
+    )
     evaluated = workers.evaluate(evaluator, _blocks(axes), count)
     notes = [*base.notes, *ranges.all_notes, *evaluator.notes]
     if count < asked:

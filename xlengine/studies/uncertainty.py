@@ -75,7 +75,7 @@ def uncertainty(
         key = base.output(name, "--target")
         goals[key] = read_number(value, line_input(base.lines[key]), "--target")
     keys = list(dict.fromkeys([*base.outputs(samples), *goals]))
-    evaluator = Evaluator(base, ranges.variables, keys)
+    evaluator = Evaluator(base, ranges.variables, keys, sampler.bounds)
     evaluated = workers.evaluate(evaluator, sampler.shares(samples), samples, prepare=sampler.from_shares)
 
     def output(key: str, values: Array) -> Output:
@@ -133,7 +133,7 @@ def _drivers(base: BaseCase, evaluator: Evaluator, sampler: Sampler, outputs: Ar
     ]
     has_variance = np.isfinite(outputs).all() and outputs.min() < outputs.max()
     if has_variance and len(variables) > 1 and not (sampler.is_correlated or evaluator.is_slow):
-        objective = Evaluator(base, variables, [base.objective])
+        objective = Evaluator(base, variables, [base.objective], sampler.bounds)
         shares = statistics.variance_shares(lambda at: objective(sampler.values(at)).values, len(variables), seed)
         for position, (first, total) in enumerate(shares):
             drivers[position] = drivers[position]._replace(first_order=first, total_order=total)

@@ -1,5 +1,8 @@
 """Equipment prices from vendor quotes (Weinert 2005, chapter 3 and Appendix E), in USD before learning."""
 
+from collections.abc import Iterable
+from functools import cache
+
 from ... import compendium
 from ...calc import (
     BASIS_COLUMN,
@@ -113,6 +116,7 @@ QUOTES = Table(
     ),
     tuple(_row(quote) for quotes in _BUILT_IN.values() for quote in quotes),
 )
+_NUMBERS = [column.key for column in QUOTES.columns if column.is_number]
 
 
 def firm_price(sheet: Sheet, equipment: str) -> Line | None:
@@ -168,14 +172,10 @@ def curve_price(sheet: Sheet, equipment: str, size: Line) -> Quantity:
 
 
 def included(sheet: Sheet, equipment: str) -> list[Row]:
-    quotes = [row for row in _rows(sheet, equipment) if row.text("include") == "yes"]
+    quotes = [row for row in shared.rows(sheet, QUOTES, equipment) if row.text("include") == "yes"]
     if not quotes:
         raise refuse(QUOTES.title, f"No '{equipment}' quote is included, and a station needs one. Add or include one.")
     return quotes
-
-
-def _rows(sheet: Sheet, equipment: str) -> list[Row]:
-    return [row for row in shared.rows(sheet, QUOTES) if row.text("equipment") == equipment]
 
 
 def _at_todays_volume(sheet: Sheet, equipment: str, quote: Row, cost: Number) -> Number:
@@ -190,7 +190,7 @@ def _refit(sheet: Sheet, equipment: str, size: Line) -> None:
     The fitted coefficient and exponent have the keys of the typed inputs, and so take their place.
     """
     label, switch = LABELS[equipment], f"refit_{equipment}"
-    quotes = {n: row for n, row in enumerate(_rows(sheet, equipment), 1) if row.text("include") == "yes"}
+    quotes = {n: row for n, row in enumerate(shared.rows(sheet, QUOTES, equipment), 1) if row.text("include") == "yes"}
     if len(quotes) < 2:
         raise sheet.fault(
             switch,
@@ -268,20 +268,24 @@ def _warn_of_own_quotes(sheet: Sheet, equipment: str, treatment: str) -> None:
 
 
 def _is_built_in(row: Row, equipment: str) -> bool:
-    numbers = [column.key for column in QUOTES.columns if column.is_number]
-    typed = [f"{row.cell(key).value:.12g}" if key in row else None for key in numbers]
-    for quote in _BUILT_IN[equipment]:
-        cells = dict(zip(QUOTES.specs, _row(quote), strict=True))
-        if typed == [None if cells[key] is None else f"{cells[key]:.12g}" for key in numbers]:
-            return True
-    return False
+    return _figures(row.cell(key).value if key in row else None for key in _NUMBERS) in _built_in_figures(equipment)
+
+
+@cache
+def _built_in_figures(equipment: str) -> set[tuple[str, ...]]:
+    rows = (dict(zip(QUOTES.specs, _row(quote), strict=True)) for quote in _BUILT_IN[equipment])
+    return {_figures(row[key] for key in _NUMBERS) for row in rows}
+
+
+def _figures(numbers: Iterable[Value | None]) -> tuple[str, ...]:
+    return tuple("" if number is None else f"{number:.12g}" for number in numbers)
 
 
 def _warn_of_unused_edits(sheet: Sheet, equipment: str) -> None:
     """Warn that quotes were added, changed or excluded, though no case refits the curve from them."""
     switch = f"refit_{equipment}"
     built_in = {(quote.capacity, quote.cost) for quote in _BUILT_IN[equipment] if quote.model_use == "included"}
-    for row in _rows(sheet, equipment):
+    for row in shared.rows(sheet, QUOTES, equipment):
         size = row.cell(CURVES[equipment]).value if CURVES[equipment] in row else None
         included_by_default = (size, row.cell("cost").value) in built_in
         included_now = row.text("include") == "yes"

@@ -43,7 +43,7 @@ def firm_price(sheet: Sheet, equipment: str) -> Line | None:
 
 
 def check(sheet: Sheet) -> None:
-    for row in shared.rows(sheet, QUOTES):
+    for row in (row for item in QUOTES.specs["equipment"].choices for row in shared.rows(sheet, QUOTES, item)):
         if row.text("include") == "yes" and row.text("firm") != "yes":
             message = "This model uses firm quotes only, so this one has no effect. Set Firm to yes, or Include to no."
             sheet.notices += row.fault("firm", message).faults

@@ -33,7 +33,7 @@ def drawing(plot: Plot, sheet: Sheet, layout: Layout, title: str = "") -> Drawin
         plot.kind,
         [Series(one.name, span(one.y), span(one.x) if one.x else labels(one.y), look=one.look) for one in plot.traces],
         _dated(plot.x_title, sheet),
-        _dated(plot.y_title, sheet),
+        f"{plot.y_title} of each year" if plot.is_nominal else _dated(plot.y_title, sheet),
         number_format(xs) if xs else "",
         number_format(ys),
         from_zero=plot.kind in ("columns", "stacked", "waterfall", "bars")

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Mapping
 from dataclasses import replace
+from heapq import nlargest
 from itertools import accumulate
 from pathlib import Path
 from typing import Any
@@ -152,12 +153,16 @@ def _is_numeric(tab: Tab, column: Field) -> bool:
 
 def _widths(tab: Tab) -> list[float]:
     """Text wraps earlier where the table then fits on a printed page."""
-    tried = [[_width(tab, column, longest) for column in tab.fields] for longest in (60, 45, 30)]
+    needed = [_width(tab, column) for column in tab.fields]
+    tried = [[min(width, widest) for width in needed] for widest in (61, 46, 31)]
     widths = next((widths for widths in tried if sum(widths) <= WIDEST_PRINT), tried[0])
     return widened(widths, 170 if len(tab.drawings) > 1 else 110 if tab.drawings else 80)
 
 
-def _width(tab: Tab, column: Field, longest_text: int) -> float:
-    texts = [shown(row.get(column.key, ""), tab.unit_of(row, column) or "") for row in tab.rows[:500]]
-    least, most = (12, 26) if _is_numeric(tab, column) else (9, longest_text)
+def _width(tab: Tab, column: Field) -> float:
+    rows = tab.rows[:500]
+    if column.unit is not None or column.is_input:  # one format for all, in which the largest is the longest
+        rows = nlargest(1, rows, key=lambda row: abs(value) if isinstance(value := row.get(column.key), float) else 0)
+    texts = [shown(row.get(column.key, ""), tab.unit_of(row, column) or "") for row in rows]
+    least, most = (12, 26) if _is_numeric(tab, column) else (9, 60)
     return width_for([*texts, *column.label.split()], least, most) + 1
