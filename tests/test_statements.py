@@ -1,9 +1,11 @@
 """What every model declares for its statement, its template and its charts."""
 
+from contextlib import suppress
+
 import pytest
 
 from tests.support import every_model, sheet_of
-from xlengine import models
+from xlengine import InputError, models
 from xlengine.calc.quantity import Given, Line
 
 MOST_ROWS = 46
@@ -28,16 +30,31 @@ def test_each_bill_adds_up_and_the_statement_fits_a_page(model):
         assert len(sheet.lines) == before
 
 
+def variants(model):
+    """Each built-in case, and the first with each word of a main input and with prices that all differ."""
+    declared = models.load(model)
+    yield from (sheet_of(model, case) for case in declared.cases)
+    first = next(iter(declared.cases))
+    built_in = {key: declared.built_in_value(first, key) for key in declared.inputs}
+    prices = {
+        key: value * (1 + number / 1000)
+        for number, (key, value) in enumerate(built_in.items())
+        if declared.is_price(declared.inputs[key].unit) and isinstance(value, float)
+    }
+    for key in declared.key_inputs:
+        for word in set(declared.inputs[key].choices) - {built_in[key]}:
+            with suppress(InputError):
+                yield sheet_of(model, first, **prices, **{key: word})
+
+
 @pytest.mark.slow
 @every_model
 def test_a_quantity_times_its_unit_cost_is_the_cost(model):
-    declared = models.load(model)
-    for case in declared.cases:
-        sheet = sheet_of(model, case)
-        for item in (item for bill in declared.statement(sheet).bills for item in bill.items):
+    for sheet in variants(model):
+        for item in (item for bill in sheet.model.statement(sheet).bills for item in bill.items):
             if item.quantity is not None and item.unit_cost is not None:
                 product = sheet.fixed(item.quantity) * sheet.fixed(item.unit_cost)
-                assert product == pytest.approx(sheet.values[item.cost]), f"{case}: {item.cost.key}"
+                assert product == pytest.approx(sheet.values[item.cost]), f"{sheet.case.name}: {item.cost.key}"
 
 
 @every_model

@@ -196,3 +196,11 @@ def test_edits_to_a_result_reach_the_pump(tmp_path):
         run("cars", values)["hydrogen_cost"], rel=1e-9
     )
     assert flag_of(recalculated).startswith("OK")
+
+
+@pytest.mark.slow
+def test_the_mean_discount_rate_is_real_though_a_stage_has_a_nominal_one():
+    lines = run("power", {"power_plant.inflation_rate": 0.02})
+    rates = {"production": 0.08, "storage": 0.1, "delivery": 0.1, "power_plant": 1.102 / 1.02 - 1}
+    weighted = sum(rate * lines[f"{stage}_capital"] for stage, rate in rates.items())
+    assert lines["discount_rate"] == pytest.approx(weighted / lines["installed_capital"])

@@ -79,6 +79,10 @@ class Schedule:
     def column(self, key: str, label: str, unit: str, values: Iterable[Number], note: str = "") -> list[Line]:
         return self.start(key, label, unit, note).fill(values)
 
+    def __getitem__(self, key: str) -> list[Line]:
+        """The cells of one column."""
+        return next(column.lines for column in self.columns if column.key == f"{self.key}.{key}")
+
     @property
     def length(self) -> int:
         return max((len(column.cells) for column in self.columns), default=0)

@@ -333,6 +333,11 @@ class Sheet:
         """Something that the run tells the analyst, though nothing is wrong."""
         self.notes.append(Check(Line(text, text, "", (unless,)), "note", text, "", quoting))
 
+    def mention(self, text: str) -> None:
+        """A note that is always given, and once."""
+        if all(note.advice != text for note in self.notes):
+            self.note(as_quantity(0), text)
+
     def fault(self, key: str, message: str) -> InputError:
         """An error at an input's cell, for the model to raise."""
         return refuse(self.place(key), message)

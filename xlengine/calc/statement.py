@@ -37,15 +37,3 @@ class Statement(NamedTuple):
     """The equipment, the installed capital and the yearly costs."""
     breakdown: Bill | None = None
     """The cost per kg or MWh by part, which is also drawn."""
-
-
-def itemised(total: Line, items: Sequence[Item]) -> list[Item]:
-    """The items of a total, or the total alone if it is overridden, since they then do not add up to it."""
-    if total.replaced is not None:
-        return [Item(total)]
-    # An overridden cost is no longer its quantity times its price.
-    return [item if item.cost.replaced is None else item._replace(unit_cost=None) for item in items]
-
-
-def bill_of(title: str, items: Sequence[Item], total: Line) -> Bill:
-    return Bill(title, itemised(total, items), total)

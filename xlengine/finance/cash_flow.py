@@ -31,6 +31,8 @@ from .streams import CAPACITY_CREDIT, PRODUCTION_CREDIT, Streams
 
 CENTS = 2
 NO_COVER = 1e99
+ON_CAPITAL = ("investment_charge", "investment_credit_charge", "salvage_charge", "decommissioning_charge")
+"""The lines of the charges that are in proportion to the capital."""
 
 
 class Charges(NamedTuple):

@@ -1,7 +1,5 @@
 """The cash flow in the place of a model's own method, for a model that leaves the whole of that to it."""
 
-from collections.abc import Sequence
-
 from ..calc import Bill, CaseChart, Item, Line, Quantity, Sheet, total
 from .by_year import warn_if_unread
 from .cash_flow import CashFlow
@@ -84,6 +82,7 @@ def breakdown(sheet: Sheet, key: str, title: str) -> Bill:
     return Bill(title, [Item(sheet.lines[part]) for part in PARTS], sheet.lines[key])
 
 
-def key_figures(sheet: Sheet, own: Sequence[Quantity]) -> list[Quantity]:
-    """For a statement: the first of the model's own, and then the returns."""
-    return [*own[:3], sheet["internal_rate_of_return"], sheet["net_present_value"]]
+def key_figures(sheet: Sheet) -> list[Quantity]:
+    """For a statement: the returns beside the price at which they are taken."""
+    keys = ("hydrogen_cost", "selling_price", "installed_capital", "internal_rate_of_return", "net_present_value")
+    return [sheet[key] for key in keys]

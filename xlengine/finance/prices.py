@@ -8,7 +8,7 @@ import csv
 from dataclasses import replace
 from importlib.resources import files
 
-from ..calc import AUTO, FRACTION, Group, Input, Line, Model, Quantity, Row, Sheet, Table, equal
+from ..calc import AUTO, FRACTION, Group, Input, Line, Model, Quantity, Row, Sheet, Table
 from ..calc.assumptions import CURRENCY, RESULT_YEAR, ROW_YEAR, TYPED_PRICES
 from ..calc.inputs import CURRENCIES, CURRENCY_NAMES, OTHER_CURRENCIES
 from ..calc.quantity import as_quantity
@@ -168,7 +168,7 @@ def _in_dollars(sheet: Sheet, currency: str) -> Quantity:
     column, year = f"usd_per_{currency.lower()}", int(sheet.fixed(sheet["dollar_year"]))
     row, ahead = _row_for(sheet, EXCHANGE_RATES, column, year)
     if ahead:
-        _note_once(sheet, f"There is no exchange rate for {year} yet, so that of {year - ahead} is used.")
+        sheet.mention(f"There is no exchange rate for {year} yet, so that of {year - ahead} is used.")
     return row[column]
 
 
@@ -187,7 +187,7 @@ def _index(sheet: Sheet, table: Table, column: str, year: int) -> Quantity:
     if not ahead:
         return row[column]
     label = table.specs[column].label
-    _note_once(sheet, f"'{label}' ends in {year - ahead}, and is carried to {year} by assumed_inflation.")
+    sheet.mention(f"'{label}' ends in {year - ahead}, and is carried to {year} by assumed_inflation.")
     return row[column] * (1 + sheet["assumed_inflation"]) ** ahead
 
 
@@ -203,8 +203,3 @@ def _row_for(sheet: Sheet, table: Table, column: str, year: int) -> tuple[Row, i
     if len(rows) > 1:
         raise rows[1].fault("year", f"{year - ahead} stands twice. Keep one row for each year.")
     return rows[0], ahead
-
-
-def _note_once(sheet: Sheet, text: str) -> None:
-    if all(note.advice != text for note in sheet.notes):
-        sheet.note(equal(0, 1), text)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from ..calc import FRACTION, YES_NO, Group, Input, Line, Row, Sheet, Table, at_most, equal, total
+from ..calc import FRACTION, YES_NO, Group, Input, Line, Row, Sheet, Table, at_most, total
 
 FIRM_NOTE = "The vendor's firm quote"
 UNDECIDED, LOWEST, MIDDLE, HIGHEST, SUM = "undecided", "lowest", "middle", "highest", "sum"
@@ -81,7 +81,7 @@ def check_used(sheet: Sheet, table: Table, cost_lines: Mapping[str, Sequence[str
             if quotes[0].text("case"):
                 _warn(sheet, quotes[0], "equipment", f"{problem} Correct the equipment or the case.")
             else:
-                sheet.note(equal(0, 1), problem)
+                sheet.mention(problem)
         elif replacing:
             problem = f"{unused} as typed, since {replacing[0].key} has a price of its own. Keep one of the two."
             _warn(sheet, quotes[0], "cost", problem)

@@ -3,6 +3,9 @@
 from collections.abc import Mapping, Sequence
 
 from ..calc import Bill, Item, Line, Quantity, Sheet, total
+from ..calc.bills import itemised
+from ..finance import financed
+from ..finance.inputs import CASH_FLOW
 from .station_quotes import is_quoted
 
 # Overriding one of these changes the cost per kg, or a part of it, without the other.
@@ -15,7 +18,7 @@ def write_override_per_kg(sheet: Sheet, parts: Sequence[Line], cost: Line, inner
     `inner` are the lines that the parts are themselves summed from.
     """
     totals = [sheet.lines[key] for key in _TOTALS if key in sheet.lines]
-    if any(_is_typed(line) for line in (*totals, *parts, *inner)):
+    if any(line.replaced is not None for line in (*totals, *parts, *inner)):
         sheet.line("override_per_kg", "Difference due to overrides", "USD/kg", cost - total(parts))
 
 
@@ -29,28 +32,19 @@ def write_groups(sheet: Sheet, groups: Mapping[str, tuple[str, Sequence[str]]]) 
                 raise sheet.fault(key, f"{key} is only drawn, and changes no cost. Override {parts[0].key} instead.")
 
 
-def items(sheet: Sheet, *keys: str) -> list[Item]:
-    """Those of the lines that this case has, under their own labels."""
-    return [Item(line) for line in sheet.existing(*keys)]
+def key_figures(sheet: Sheet) -> list[Quantity]:
+    if sheet.choice("financing_method") == CASH_FLOW:
+        return financed.key_figures(sheet)
+    return [sheet[key] for key in ("hydrogen_cost", "installed_capital", "annual_cost", "capacity", "capacity_factor")]
 
 
-def extras(sheet: Sheet, kind: str) -> list[Item]:
-    """The analyst's extra items of one kind: `capital` or `yearly`."""
-    return [Item(line) for key, line in sheet.lines.items() if key.removeprefix(f"extra_{kind}_").isdigit()]
-
-
-def priced(cost: Line, label: str, quantity: Quantity, price: Quantity) -> Item:
-    """An item that is a quantity times a price. An overridden cost no longer follows the price."""
-    return Item(cost, label, quantity=quantity, unit_cost=None if _is_typed(cost) else price)
-
-
-def itemised(subtotal: Line, parts: Sequence[Item]) -> list[Item]:
-    """The parts of a subtotal, or the subtotal alone if it is overridden or quoted: they then do not add up."""
-    return [Item(subtotal)] if _is_typed(subtotal) or is_quoted(subtotal) else list(parts)
+def unless_quoted(subtotal: Line, parts: Sequence[Item]) -> list[Item]:
+    """The parts of a subtotal, or the subtotal alone if it is quoted or overridden: they then do not add up."""
+    return [Item(subtotal)] if is_quoted(subtotal) else itemised(subtotal, parts)
 
 
 def bill(title: str, parts: Sequence[Item], whole: Line) -> Bill:
-    return Bill(title, [_marked(item) for item in itemised(whole, parts)], whole)
+    return Bill(title, [_marked(item) for item in unless_quoted(whole, parts)], whole)
 
 
 def with_quoted_sizes(sheet: Sheet, parts: Sequence[Item], equipment: Mapping[str, str]) -> list[Item]:
@@ -70,7 +64,3 @@ def breakdown(sheet: Sheet, parts: Sequence[Item]) -> Bill:
 
 def _marked(item: Item) -> Item:
     return item._replace(label=f"{item.label or item.cost.label} (vendor's quote)") if is_quoted(item.cost) else item
-
-
-def _is_typed(line: Line) -> bool:
-    return line.replaced is not None

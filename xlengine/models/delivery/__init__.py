@@ -5,6 +5,7 @@ from ...finance import financed
 from ...finance.by_year import BY_YEAR
 from ...finance.extras import EXTRA_ITEMS
 from ...finance.prices import MONEY_TABLES, dollar_year_inputs, price_ratio
+from ..assumed_ranges import HALF_TO_TWICE, THIRTY_PERCENT
 from . import cheapest, checks, inputs, modes, totals
 from .inputs import LIQUID_TANKER, PIPELINE, TUBE_TRAILER
 from .links import write_demand
@@ -51,8 +52,6 @@ CASES = {
 
 CAPITAL = ("liquefier_capital", "terminal_capital", "trucking_capital", "pipe_capital", "boosting_capital")
 
-_THIRTY = "Assumed: 30% either way"
-_HALF = "Assumed: half to twice the built-in value"
 
 MODEL = Model(
     name="delivery",
@@ -91,17 +90,17 @@ MODEL = Model(
     charts=(CaseChart("Delivery cost", PER_KG), financed.CHART, CaseChart("Installed capital", CAPITAL)),
     tables=(PIPE_SIZES, PIPE_PRICES, EXTRA_ITEMS, BY_YEAR, *MONEY_TABLES),
     ranges=(
-        StudyRange("capacity", 5_000, 20_000, _HALF),
-        StudyRange("distance", 80, 320, _HALF),
-        StudyRange("distance", 500, 2000, _HALF, "long_haul"),
+        StudyRange("capacity", 5_000, 20_000, HALF_TO_TWICE),
+        StudyRange("distance", 80, 320, HALF_TO_TWICE),
+        StudyRange("distance", 500, 2000, HALF_TO_TWICE, "long_haul"),
         StudyRange("capacity_factor", 0.7, 1, "Assumed: from a peak 43% above the mean to none"),
-        StudyRange("electricity_price", 0.085, 0.34, _HALF),
-        StudyRange("diesel_price", 4.2, 7.8, _THIRTY),
-        StudyRange("hydrogen_price", 1.5, 6, _HALF),
-        StudyRange("discount_rate", 0.07, 0.13, _THIRTY),
-        StudyRange("trailer_price", 770_000, 1_430_000, _THIRTY),
+        StudyRange("electricity_price", 0.085, 0.34, HALF_TO_TWICE),
+        StudyRange("diesel_price", 4.2, 7.8, THIRTY_PERCENT),
+        StudyRange("hydrogen_price", 1.5, 6, HALF_TO_TWICE),
+        StudyRange("discount_rate", 0.07, 0.13, THIRTY_PERCENT),
+        StudyRange("trailer_price", 770_000, 1_430_000, THIRTY_PERCENT),
         StudyRange("terminal_compressor_price", 20_000, 52_000, "Assumed: from half, as it may be high, to 30% more"),
-        StudyRange("tanker_price", 665_000, 1_235_000, _THIRTY),
+        StudyRange("tanker_price", 665_000, 1_235_000, THIRTY_PERCENT),
         StudyRange("liquefier_price", 3_900_000, 9_500_000, "Assumed: from 30% less to about Record 19001's level"),
         StudyRange("liquefier_base_energy", 11.4, 15.4, "Assumed: 15% either way, which reaches Record 19001"),
         StudyRange("pipe_price_factor", 0.64, 1.7, "From the Rockies to New England, for 100 miles of 20-inch line"),

@@ -10,13 +10,12 @@ from ...finance.checks import expect_lines_not_negative
 from ...finance.financed import is_financed
 from ...physics.hydrogen import SPECIFIC_GAS_CONSTANT
 from ...physics.real_gas import ideal_density
-from ...physics.units import DAYS_PER_YEAR, JOULES_PER_KWH, MONTHS_PER_YEAR
+from ...physics.units import BAR_PER_ATMOSPHERE, DAYS_PER_YEAR, JOULES_PER_KWH, METRES_PER_INCH, MONTHS_PER_YEAR
 from . import equations
 from .inputs import LIQUID_TANKER, PIPELINE, TUBE_TRAILER
 from .pipe_prices import PIPE_SIZES
 from .shortfalls import SHORTFALLS
 
-AIR_PRESSURE = 1.01325  # bar
 LEAST_LIQUEFACTION_WORK = 3.3  # kWh/kg, from 1 atm and 25 °C, by CoolProp
 LIQUEFIER_FEED_PRESSURE = 20  # bar
 SMALLEST_LIQUEFIER, LARGEST_LIQUEFIER = 1_000, 200_000  # kg/day; the largest is that of DOE's Record 19001
@@ -60,7 +59,7 @@ def write(sheet: Sheet, mode: str) -> None:
     _mass(sheet)
     {TUBE_TRAILER: _trailers, LIQUID_TANKER: _tankers, PIPELINE: _pipeline}[mode](sheet)
     expect_lines_not_negative(sheet, NEGATIVE_CAUSES, may_be_negative=())
-    sheet.note(equal(sheet["installed_capital"], 0), SHORTFALLS[mode])
+    sheet.mention(SHORTFALLS[mode])
 
 
 def write_chart(sheet: Sheet) -> None:
@@ -73,7 +72,7 @@ def write_chart(sheet: Sheet) -> None:
             sheet.notices.append(Fault(sheet.place(key), f"Case '{sheet.case.name}': {advice}"))
     if is_financed(sheet):
         text = "The chart of the cheapest mode recovers each asset over its own life, and does not use the cash flow."
-        sheet.note(equal(sheet["installed_capital"], 0), text)
+        sheet.mention(text)
 
 
 def _typed(sheet: Sheet, key: str) -> Quantity:
@@ -130,7 +129,9 @@ def _trailers(sheet: Sheet) -> None:
 def _tankers(sheet: Sheet) -> None:
     _trucks(sheet, "tanker")
     flow, inlet = sheet["liquefier_flow"], sheet["inlet_pressure"]
-    work_in_the_feed = SPECIFIC_GAS_CONSTANT / JOULES_PER_KWH * sheet["gas_temperature"] * ln(inlet / AIR_PRESSURE)
+    work_in_the_feed = (
+        SPECIFIC_GAS_CONSTANT / JOULES_PER_KWH * sheet["gas_temperature"] * ln(inlet / BAR_PER_ATMOSPHERE)
+    )
     sheet.require(
         "The liquefier uses at least the reversible work",
         sheet["liquefier_energy"] >= LEAST_LIQUEFACTION_WORK - work_in_the_feed,
@@ -183,7 +184,7 @@ def _pipeline(sheet: Sheet) -> None:
     )
     sheet.section("Pipe: speed of the gas")
     density = ideal_density(low, temperature) / equations.compressibility(low)
-    speed = equations.gas_speed(sheet["pipeline_mass_flow"], diameter * equations.METRES_PER_INCH, density)
+    speed = equations.gas_speed(sheet["pipeline_mass_flow"], diameter * METRES_PER_INCH, density)
     speed = sheet.line("gas_speed", "Speed at the lowest pressure", "m/s", speed)
     remedy = "Type a larger pipe_diameter, raise lowest_line_pressure, or share the demand between several lines."
     sheet.require(

@@ -5,10 +5,7 @@ import math
 from ...calc import Number, Quantity, equation, ln, maximum, minimum, round_up
 from ...physics.hydrogen import SPECIFIC_GAS_CONSTANT
 from ...physics.pipes import COLEBROOK_ROUGH, COLEBROOK_SMOOTH, LAMINAR
-from ...physics.units import KILO, PASCALS_PER_BAR
-
-KM_PER_MILE = 1.609344
-METRES_PER_INCH = 0.0254
+from ...physics.units import KILO, KM_PER_MILE, PASCALS_PER_BAR
 
 COMPRESSIBILITY_PER_BAR = 0.0006
 MOTOR_CURVE = (0.7617, 0.0311, 0.0061, -0.0015, 0.00008)

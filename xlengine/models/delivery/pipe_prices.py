@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...calc import Input, Line, Quantity, Row, Sheet, Table, sum_product, total
-from ...physics.units import KILO
-from .equations import KM_PER_MILE, METRES_PER_INCH
+from ...physics.units import KILO, KM_PER_MILE, METRES_PER_INCH
 from .pages import Page
 
 DOLLAR_YEAR = 2018

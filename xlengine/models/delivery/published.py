@@ -8,13 +8,11 @@ from ...calc.assumptions import Assumptions, Entry
 from ...calc.inputs import Value
 from ...calc.outcome import calculate
 from ...calc.published import Run
-from ...physics.units import DAYS_PER_YEAR, GIGA, KILO
+from ...physics.units import BAR_PER_ATMOSPHERE, BAR_PER_PSI, DAYS_PER_YEAR, GIGA, KILO, KM_PER_MILE, METRES_PER_INCH
 from . import equations
-from .equations import KM_PER_MILE
 from .pipe_prices import PIPE_SIZES
 
 NO_LOSSES = {"compressor_loss": 0, "liquefier_loss": 0, "boil_off_rate": 0}
-BAR_PER_PSI, AIR_PRESSURE = 0.0689475729, 1.01325
 
 
 def _road(mode: str, **values: Value) -> tuple[str, dict[str, Value]]:
@@ -45,8 +43,8 @@ CASES: dict[str, tuple[str, dict[str, Value]]] = {
         "pipeline",
         {
             "capacity": 0.22 * GIGA / DAYS_PER_YEAR,
-            "line_pressure": 1015 * BAR_PER_PSI + AIR_PRESSURE,
-            "lowest_line_pressure": 500 * BAR_PER_PSI + AIR_PRESSURE,
+            "line_pressure": 1015 * BAR_PER_PSI + BAR_PER_ATMOSPHERE,
+            "lowest_line_pressure": 500 * BAR_PER_PSI + BAR_PER_ATMOSPHERE,
         },
     ),
     "h2integrate": (
@@ -86,7 +84,7 @@ def _bore_without_boosters(run: Run) -> float:
         friction = equations.friction_factor(equations.reynolds_number(flow, bore, viscosity), roughness / KILO / bore)
         return equations.reach(flow, bore, friction, driving) - distance  # type: ignore[return-value]
 
-    return brentq(spare_reach, 0.01, 10) / equations.METRES_PER_INCH
+    return brentq(spare_reach, 0.01, 10) / METRES_PER_INCH
 
 
 def _capital_of_48_inches(run: Run) -> float:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ...calc import Bill, Item, Line, Sheet, Statement
+from ...calc.bills import bill_of, items, priced
 from ...calc.quantity import precedents
 from ...finance import financed
 from .inputs import LIQUID_TANKER, PIPELINE, TUBE_TRAILER
@@ -37,21 +38,19 @@ def statement(sheet: Sheet) -> Statement:
     if financed.is_financed(sheet):
         return _by_cash_flow(sheet)
     capital, annual, cost = sheet.existing("installed_capital", "annual_cost", "hydrogen_cost")
-    parts = sheet.existing(*PER_KG) if cost.replaced is None else [cost]
     return Statement(
         subject=SUBJECTS[sheet.choice("mode")],
         key_figures=[sheet[key] for key in KEY_FIGURES],
         bills=[_bill(sheet, "Installed capital", capital), _bill(sheet, "Yearly costs", annual)],
-        breakdown=Bill("Delivery cost per kg", [Item(part) for part in parts], cost),
+        breakdown=bill_of("Delivery cost per kg", items(sheet, *PER_KG), cost),
     )
 
 
 def _by_cash_flow(sheet: Sheet) -> Statement:
     capital, operating = sheet.existing("installed_capital", "operating_cost")
-    own = [sheet[key] for key in ("hydrogen_cost", "installed_capital", "selling_price")]
     return Statement(
         subject=SUBJECTS[sheet.choice("mode")],
-        key_figures=financed.key_figures(sheet, own),
+        key_figures=financed.key_figures(sheet),
         bills=[_bill(sheet, "Installed capital", capital), _bill(sheet, "Yearly costs, at starting prices", operating)],
         breakdown=financed.breakdown(sheet, "hydrogen_cost", "Delivery cost per kg"),
     )
@@ -72,9 +71,8 @@ def _terms(line: Line) -> Iterator[Line]:
 
 
 def _item(sheet: Sheet, line: Line) -> Item:
-    if line.key in PURCHASES and line.replaced is None:
-        amount, price = PURCHASES[line.key]
-        return Item(line, quantity=sheet[amount], unit_cost=sheet[price])
+    if line.key in PURCHASES:
+        return priced(sheet, line.key, *PURCHASES[line.key])
     if line.key in HOURS:
         return Item(line, quantity=sheet[HOURS[line.key]])
     return Item(line, size=sheet[SIZES[line.key]] if line.key in SIZES else None)

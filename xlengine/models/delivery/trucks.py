@@ -1,6 +1,7 @@
 """Tube trailers and tankers on the road (HDSAM 3.1, through LLNL), and the trailers that stand at stations."""
 
 from ...calc import Line, round_up
+from ...physics.units import KM_PER_MILE
 from . import equations
 from .links import Asset, Link, write_capital, write_yearly
 from .pages import Page
@@ -24,7 +25,7 @@ def write(page: Page, vehicle: str) -> Link:
     time = page.line("trip_time", "Round trip, with loading", "h", time)
     trips = page.line("trips", "Trips", "1/yr", page["hydrogen_delivered"] / load)
     driven = page.line("distance_driven", "Distance driven", "km/yr", trips * 2 * page["distance"])
-    miles = driven / equations.KM_PER_MILE
+    miles = driven / KM_PER_MILE
     diesel = page.line("annual_diesel", "Diesel used", "gal/yr", miles / page["truck_fuel_economy"])
     needed = equations.trucks_needed(page["capacity"], load, time, page["truck_daily_hours"])
     trucks = page.line("trucks", "Trucks", "count", needed)

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from ...calc import Quantity, Schedule, Sheet, at_most, close, equal, total
+from ...calc import Schedule, Sheet, at_most, close, equal, total
 from ...errors import Fault
 from ...finance.checks import expect_not_negative, expect_parts_add_up
 from ..station_checks import check_overrides
 from .costs import PER_KG
-from .mix import MIX, Member, column_lines
+from .mix import MIX, Member
 
 _VEHICLE_INPUTS = ("light_duty_vehicles", "heavy_duty_vehicles", "heavy_duty_ratio", "annual_distance", "fuel_economy")
 _POSITIVE = ("stations", "rated_capacity", "hydrogen_sales")
@@ -27,7 +27,7 @@ def check_mix(sheet: Sheet, members: Sequence[Member], table: Schedule) -> None:
     stations, existing = sheet["stations"], sheet["existing_stations"]
     sheet.expect(
         "The numbers of stations are those of the mix",
-        close(stations, _column_total(table, "count")) & close(existing, _column_total(table, "existing")),
+        close(stations, total(table["count"])) & close(existing, total(table["existing"])),
         f"a number of stations is overridden, which changes no cost. Change the rows of '{MIX.title}' instead.",
     )
     for member in members:
@@ -93,7 +93,7 @@ def check_demand(sheet: Sheet) -> None:
 def check_costs(sheet: Sheet, table: Schedule) -> None:
     sheet.expect(
         "The stations' sales add up to the network's",
-        close(_column_total(table, "hydrogen_sales"), sheet["hydrogen_sales"]),
+        close(total(table["hydrogen_sales"]), sheet["hydrogen_sales"]),
         "sales or capacity are overridden, so the stations are costed at another output than the network sells.",
     )
     credit, charge = -sheet["existing_station_offset"], sheet["capital_charge"]
@@ -109,10 +109,6 @@ def check_costs(sheet: Sheet, table: Schedule) -> None:
     for key in ("operating_cost_per_kg", "hydrogen_cost"):
         expect_not_negative(sheet, sheet.lines[key], cause, blame=key)
     check_overrides(sheet, _POSITIVE, exempt=(*_SIGNED, *_CHECKED_ELSEWHERE))
-
-
-def _column_total(table: Schedule, key: str) -> Quantity:
-    return total(column_lines(table, key))
 
 
 def _warn_of_unused_vehicle_inputs(sheet: Sheet) -> None:

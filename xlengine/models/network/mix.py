@@ -9,7 +9,6 @@ from ...calc import (
     FRACTION,
     SOURCE_COLUMN,
     Input,
-    Line,
     Number,
     Part,
     Quantity,
@@ -175,7 +174,3 @@ def write(sheet: Sheet, members: Sequence[Member]) -> Schedule:
     always_on = total(each for each, member in zip(capacities, members, strict=True) if member.is_always_on)
     sheet.line("flexible_capacity", "Of which follows demand", "kg/yr", capacity - always_on, "Less the always-on")
     return table
-
-
-def column_lines(table: Schedule, key: str) -> Sequence[Line]:
-    return next(column.lines for column in table.columns if column.key == f"{table.key}.{key}")

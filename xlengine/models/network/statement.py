@@ -1,25 +1,27 @@
 """A network's costs on one page, station by station."""
 
 from ...calc import Item, Quantity, Sheet, Statement
+from ...calc.bills import items, numbered_items
 from ..station import kinds
-from ..station_statement import bill, breakdown, extras, itemised, items
-from .mix import column_lines
+from ..station_statement import bill, breakdown, unless_quoted
 
 
 def statement(sheet: Sheet) -> Statement:
     lines = sheet.lines
     figures = ("hydrogen_cost", "funding_need", "installed_capital", "stations", "capacity_factor")
-    capital = itemised(lines["station_capital"], _by_station(sheet, "installed_capital"))
-    operation = itemised(lines["station_operating_cost"], _by_station(sheet, "operating_cost"))
+    capital = unless_quoted(lines["station_capital"], _by_station(sheet, "installed_capital"))
+    operation = unless_quoted(lines["station_operating_cost"], _by_station(sheet, "operating_cost"))
     annual = items(sheet, "operating_cost", "capital_charge", "existing_station_offset")
     bills = [
-        bill("Stations, installed", [*capital, *extras(sheet, "capital")], lines["installed_capital"]),
-        bill("Yearly operating cost", [*operation, *extras(sheet, "yearly")], lines["operating_cost"]),
+        bill("Stations, installed", [*capital, *numbered_items(sheet, "extra_capital")], lines["installed_capital"]),
+        bill("Yearly operating cost", [*operation, *numbered_items(sheet, "extra_yearly")], lines["operating_cost"]),
         bill("Annual cost", annual, lines["annual_cost"]),
     ]
     per_kg = [
-        *itemised(lines["net_capital_charge_per_kg"], items(sheet, "gross_capital_per_kg", "existing_offset_per_kg")),
-        *itemised(lines["operating_cost_per_kg"], items(sheet, "fixed_cost_per_kg", "energy_cost_per_kg")),
+        *unless_quoted(
+            lines["net_capital_charge_per_kg"], items(sheet, "gross_capital_per_kg", "existing_offset_per_kg")
+        ),
+        *unless_quoted(lines["operating_cost_per_kg"], items(sheet, "fixed_cost_per_kg", "energy_cost_per_kg")),
     ]
     subject = "Network of hydrogen refuelling stations"
     return Statement(subject, [lines[key] for key in figures], bills, breakdown(sheet, per_kg))
@@ -28,7 +30,7 @@ def statement(sheet: Sheet) -> Statement:
 def _by_station(sheet: Sheet, key: str) -> list[Item]:
     """A column of the mix as items. The unit cost is that of one station."""
     table = next(table for table in sheet.schedules if table.key == "by_station")
-    rows = zip(sheet.parts.values(), column_lines(table, "count"), column_lines(table, key), strict=True)
+    rows = zip(sheet.parts.values(), table["count"], table[key], strict=True)
     return [
         Item(cost, kinds.TITLES[station.choice("station_type")], station["capacity"], count, _each(station, key))
         for station, count, cost in rows

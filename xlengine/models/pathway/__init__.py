@@ -2,6 +2,7 @@
 
 from ...calc import BuiltIn, CaseChart, Model, Sheet, StudyRange
 from ...finance.prices import price_ratio
+from ..assumed_ranges import HALF_TO_TWICE, THIRTY_PERCENT
 from . import checks, costs, flows, footprint, inputs, parts, stages
 from .costs import CAPITAL, PER_KG, PER_KM, PER_MWH
 from .footprint import CARBON, ENERGY
@@ -44,8 +45,6 @@ CASES = {
     ),
 }  # fmt: skip
 
-_THIRTY = "Assumed: 30% either way"
-_HALF = "Assumed: half to twice the built-in value"
 
 MODEL = Model(
     name="pathway",
@@ -72,20 +71,20 @@ MODEL = Model(
     objective="hydrogen_cost",
     charts=(CaseChart("Hydrogen cost", PER_KG), CaseChart("Carbon intensity", CARBON)),
     ranges=(
-        StudyRange("production.electricity_price", 0.058, 0.108, _THIRTY, "cars"),
-        StudyRange("production.natural_gas_price", 3.09, 5.75, _THIRTY, "trucks"),
+        StudyRange("production.electricity_price", 0.058, 0.108, THIRTY_PERCENT, "cars"),
+        StudyRange("production.natural_gas_price", 3.09, 5.75, THIRTY_PERCENT, "trucks"),
         StudyRange("production.equipment_cost_factor", 0.75, 1.25, "Assumed: 25% either way"),
-        StudyRange("production.discount_rate", 0.056, 0.104, _THIRTY),
-        StudyRange("storage.mining_price", 11.5, 46, _HALF),
-        StudyRange("storage.leaching_plant_price", 5_000_000, 20_000_000, _HALF),
-        StudyRange("delivery.distance", 80, 320, _HALF),
-        StudyRange("delivery.electricity_price", 0.085, 0.34, _HALF),
-        StudyRange("delivery.trailer_price", 770_000, 1_430_000, _THIRTY),
+        StudyRange("production.discount_rate", 0.056, 0.104, THIRTY_PERCENT),
+        StudyRange("storage.mining_price", 11.5, 46, HALF_TO_TWICE),
+        StudyRange("storage.leaching_plant_price", 5_000_000, 20_000_000, HALF_TO_TWICE),
+        StudyRange("delivery.distance", 80, 320, HALF_TO_TWICE),
+        StudyRange("delivery.electricity_price", 0.085, 0.34, HALF_TO_TWICE),
+        StudyRange("delivery.trailer_price", 770_000, 1_430_000, THIRTY_PERCENT),
         StudyRange("delivery.liquefier_price", 3_900_000, 9_500_000, "Assumed: as in the delivery model"),
         StudyRange("station.electricity_price", 0.06, 0.18, "Assumed: 50% either way"),
         StudyRange("station.compressor_price", 20_000, 60_000, "Assumed: 50% either way"),
         StudyRange("station.pump_price", 350_000, 1_050_000, "Assumed: 50% either way"),
-        StudyRange("power_plant.capacity_factor", 0.056, 0.104, _THIRTY),
+        StudyRange("power_plant.capacity_factor", 0.056, 0.104, THIRTY_PERCENT),
     ),
     dollar_year=inputs.DOLLAR_YEAR,
     price_ratio=price_ratio,

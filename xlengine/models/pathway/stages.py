@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from ...calc import FRACTION, Part, Quantity, Sheet, total
+from ...calc import FRACTION, Number, Part, Quantity, Sheet, total
 from ...calc.operators import UNLESS_TYPED
 from ...calc.quantity import apply
 from ...finance.inputs import REAL
-from ...finance.rates import nominal_rate
+from ...finance.rates import nominal_rate, real_rate
 from ..delivery.inputs import LIQUID_TANKER, PIPELINE, TUBE_TRAILER
 from ..production.hourly import is_hourly
 from ..station_700bar import kinds
@@ -58,7 +58,7 @@ def choose(sheet: Sheet) -> Stages:
 
 
 def write_discount_rate(sheet: Sheet, stages: Stages, capital: dict[Sheet, Quantity]) -> None:
-    weighted = total(stage["discount_rate"] * capital[stage] for stage in stages.present)
+    weighted = total(_real_rate(stage) * capital[stage] for stage in stages.present)
     note = "At auto each stage keeps its own rate, and this is their mean by capital"
     sheet.unless_typed("discount_rate", weighted / total(capital.values()), note)
 
@@ -66,11 +66,18 @@ def write_discount_rate(sheet: Sheet, stages: Stages, capital: dict[Sheet, Quant
 def _share_discount_rate(sheet: Sheet, stage: Sheet) -> None:
     spec = sheet.model.inputs["discount_rate"]
     cell = sheet.cell(spec.key, spec.label, spec.unit)
-    is_real = "return_basis" not in stage.model.inputs or stage.choice("return_basis") == REAL
-    shared = cell if is_real else nominal_rate(cell, stage["inflation_rate"])
+    shared = cell if _is_real(stage) else nominal_rate(cell, stage["inflation_rate"])
     rate = apply(UNLESS_TYPED, cell, stage["discount_rate"], shared)
     stage.section("From the pathway")
     stage.line("discount_rate", "Discount rate in use", FRACTION, rate, "The pathway's if it has one")
+
+
+def _is_real(stage: Sheet) -> bool:
+    return "return_basis" not in stage.model.inputs or stage.choice("return_basis") == REAL
+
+
+def _real_rate(stage: Sheet) -> Number:
+    return stage["discount_rate"] if _is_real(stage) else real_rate(stage["discount_rate"], stage["inflation_rate"])
 
 
 def _require_fit(sheet: Sheet, stages: Stages) -> None:

@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 
 from ...calc import Bill, Item, Quantity, Sheet, Statement
-from ...calc.statement import bill_of
+from ...calc.bills import bill_of, items
 from .costs import PER_KG, PER_MWH
 from .footprint import CARBON, ENERGY
 
 
 def statement(sheet: Sheet) -> Statement:
     def bill(title: str, keys: tuple[str, ...], total: str) -> Bill:
-        return bill_of(title, [Item(line) for line in sheet.existing(*keys)], sheet.lines[total])
+        return bill_of(title, items(sheet, *keys), sheet.lines[total])
 
     bills = [
         bill_of("Installed capital", _stages(sheet), sheet.lines["installed_capital"]),
@@ -31,11 +31,11 @@ def statement(sheet: Sheet) -> Statement:
 def _stages(sheet: Sheet) -> list[Item]:
     """The capital of each, beside its size."""
     lines, parts = sheet.lines, sheet.parts
-    items = [Item(lines["production_capital"], "Production plant", size=sheet["plant_capacity"])]
+    stages = [Item(lines["production_capital"], "Production plant", size=sheet["plant_capacity"])]
     if "storage" in parts:
-        items.append(Item(lines["storage_capital"], "Underground store", size=sheet["working_gas_needed"]))
+        stages.append(Item(lines["storage_capital"], "Underground store", size=sheet["working_gas_needed"]))
     mode = parts["delivery"].choice("mode").replace("_", " ")
-    items.append(Item(lines["delivery_capital"], f"Delivery by {mode}", size=sheet["delivery_capacity"]))
+    stages.append(Item(lines["delivery_capital"], f"Delivery by {mode}", size=sheet["delivery_capacity"]))
     if "station" in parts:
-        return [*items, Item(lines["station_capital"], size=parts["station"]["capacity"], quantity=sheet["stations"])]
-    return [*items, Item(lines["power_plant_capital"], size=parts["power_plant"]["capacity"])]
+        return [*stages, Item(lines["station_capital"], size=parts["station"]["capacity"], quantity=sheet["stations"])]
+    return [*stages, Item(lines["power_plant_capital"], size=parts["power_plant"]["capacity"])]

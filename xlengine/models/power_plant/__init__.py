@@ -6,6 +6,7 @@ from ...finance.extras import EXTRA_ITEMS
 from ...finance.levelising import Levelising
 from ...finance.prices import MONEY_TABLES, dollar_year_inputs, price_ratio
 from ...finance.terms import read_terms
+from ..assumed_ranges import THIRTY_PERCENT
 from . import (
     capital,
     checks,
@@ -51,7 +52,6 @@ def build(sheet: Sheet) -> None:
 
 PER_KW = tuple(f"{key}_per_kw" for key in capital.PER_KW)
 CATEGORIES = tuple(capital.CATEGORIES)
-_ASSUMED = "Assumed: 30% either way"
 
 MODEL = Model(
     name="power_plant",
@@ -97,16 +97,16 @@ MODEL = Model(
     ranges=(
         StudyRange("capacity_factor", 0.02, 0.1, inputs.table(12)),
         StudyRange("hydrogen_price", 0.5, 3, f"{inputs.table(12)}: 3.73 to 22.4 USD/MMBtu"),
-        StudyRange("fuel_cell_price", 165, 307, _ASSUMED),
-        StudyRange("inverter_price", 69, 129, _ASSUMED),
-        StudyRange("discount_rate", 0.071, 0.133, _ASSUMED),
-        StudyRange("plant_life", 28, 52, _ASSUMED),
-        StudyRange("stack_life", 17_500, 32_500, _ASSUMED),
-        StudyRange("epc_rate", 0.14, 0.26, _ASSUMED),
-        StudyRange("contingency_rate", 0.105, 0.195, _ASSUMED),
-        StudyRange("interconnection_price", 70, 130, _ASSUMED),
-        StudyRange("other_owners_rate", 0.105, 0.195, _ASSUMED),
-        StudyRange("tax_insurance_rate", 0.0105, 0.0195, _ASSUMED),
+        StudyRange("fuel_cell_price", 165, 307, THIRTY_PERCENT),
+        StudyRange("inverter_price", 69, 129, THIRTY_PERCENT),
+        StudyRange("discount_rate", 0.071, 0.133, THIRTY_PERCENT),
+        StudyRange("plant_life", 28, 52, THIRTY_PERCENT),
+        StudyRange("stack_life", 17_500, 32_500, THIRTY_PERCENT),
+        StudyRange("epc_rate", 0.14, 0.26, THIRTY_PERCENT),
+        StudyRange("contingency_rate", 0.105, 0.195, THIRTY_PERCENT),
+        StudyRange("interconnection_price", 70, 130, THIRTY_PERCENT),
+        StudyRange("other_owners_rate", 0.105, 0.195, THIRTY_PERCENT),
+        StudyRange("tax_insurance_rate", 0.0105, 0.0195, THIRTY_PERCENT),
     ),
     dollar_year=DOLLAR_YEAR,
     price_ratio=price_ratio,

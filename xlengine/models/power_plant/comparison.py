@@ -6,6 +6,7 @@ from ...calc import FRACTION, NOTHING, Plot, Quantity, Sheet, Trace, equal, inde
 from ...calc.quantity import upstream
 from ...errors import Fault
 from ...finance import returns
+from ...finance.cash_flow import ON_CAPITAL
 from ...finance.levelising import Levelising
 from ...finance.search import bisect, halvings
 from ...physics.units import HOURS_PER_YEAR
@@ -15,8 +16,6 @@ CHART_STEPS = 16
 TRIALS = tuple((step / 20) ** 2 for step in range(21))
 """Capacity factors, closest together where peaking plants run."""
 HALVINGS = 24
-ON_CAPITAL = ("investment_charge", "investment_credit_charge", "salvage_charge", "decommissioning_charge")
-"""The charges that are in proportion to the capital."""
 
 
 class Curves:

@@ -5,10 +5,9 @@ from typing import NamedTuple
 
 from ...calc import FRACTION, Group, Input, Line, Quantity, Sheet, Table, maximum, where
 from ...physics import pipes
-from ...physics.units import KILO, MEGA, PASCALS_PER_BAR
+from ...physics.units import BAR_PER_ATMOSPHERE, KILO, MEGA, PASCALS_PER_BAR
 from . import catalogue, equations
 
-ATMOSPHERE = 1.01325  # bar
 THICKEST = 1 / 6
 """The thickest wall for which the rule holds, as a share of the outside diameter."""
 SCHEDULES = {"light": "Schedule 10", "standard": "Standard weight", "extra_strong": "Extra strong"}
@@ -78,7 +77,7 @@ class Walls:
 
     def _wall_share(self, fluid: str, pressure_key: str) -> Line:
         sheet, name = self._sheet, fluid.capitalize()
-        design = maximum(0, sheet[pressure_key] - ATMOSPHERE) * (1 + sheet["design_pressure_margin"])
+        design = maximum(0, sheet[pressure_key] - BAR_PER_ATMOSPHERE) * (1 + sheet["design_pressure_margin"])
         design = sheet.line(f"{fluid}_design_pressure", f"{name} pipes, design pressure, gauge", "bar", design)
         stress = sheet["allowable_stress"] * sheet["weld_quality"] * MEGA / PASCALS_PER_BAR
         least = equations.wall_share(design, stress, sheet["wall_coefficient"])

@@ -4,6 +4,7 @@ from ...calc import CaseChart, Model, Sheet, StudyRange
 from ...finance.by_year import BY_YEAR
 from ...finance.extras import EXTRA_ITEMS
 from ...finance.prices import MONEY_TABLES, dollar_year_inputs, price_ratio
+from ..assumed_ranges import THIRTY_PERCENT
 from . import capital, carbon, checks, hourly, hourly_inputs, hourly_sizes, inputs, operation, supply
 from .cases import CASES, DOLLAR_YEAR
 from .levelised import H2A_PARTS, PARTS, Levelised
@@ -25,7 +26,6 @@ def build(sheet: Sheet) -> None:
 
 
 INTENSITIES = ("electricity_intensity", "natural_gas_intensity", "direct_intensity", "other_intensity")
-_ASSUMED = "Assumed: 30% either way"
 
 MODEL = Model(
     name="production",
@@ -63,16 +63,16 @@ MODEL = Model(
     charts=(CaseChart("Hydrogen cost", tuple(PARTS)), CaseChart("Carbon intensity", INTENSITIES)),
     tables=(*PROCESS_TABLES, PRICE_TRENDS, PROFILES, EXTRA_ITEMS, BY_YEAR, *MONEY_TABLES),
     ranges=(
-        StudyRange("electricity_price", 0.058, 0.108, _ASSUMED),
+        StudyRange("electricity_price", 0.058, 0.108, THIRTY_PERCENT),
         StudyRange("wind_ratio", 0.75, 2, "Assumed: around the least cost", "pem_renewable"),
         StudyRange("solar_ratio", 0, 1.5, "Assumed: around the least cost", "pem_renewable"),
-        StudyRange("wind_unit_cost", 1016, 1886, _ASSUMED, "pem_renewable"),
-        StudyRange("solar_unit_cost", 1124, 2087, _ASSUMED, "pem_renewable"),
+        StudyRange("wind_unit_cost", 1016, 1886, THIRTY_PERCENT, "pem_renewable"),
+        StudyRange("solar_unit_cost", 1124, 2087, THIRTY_PERCENT, "pem_renewable"),
         StudyRange("equipment_cost_factor", 0.75, 1.25, "Assumed: as DOE Record 24005's 1,500 to 2,500 USD/kW"),
-        StudyRange("discount_rate", 0.056, 0.104, _ASSUMED),
-        *(StudyRange("stack_life", 28_000, 52_000, _ASSUMED, case) for case in ("pem_grid", "pem_renewable")),
-        StudyRange("stack_life", 42_000, 78_000, _ASSUMED, "alkaline_grid"),
-        *(StudyRange("natural_gas_price", 3.09, 5.75, _ASSUMED, case) for case in REFORMER_CAPACITY),
+        StudyRange("discount_rate", 0.056, 0.104, THIRTY_PERCENT),
+        *(StudyRange("stack_life", 28_000, 52_000, THIRTY_PERCENT, case) for case in ("pem_grid", "pem_renewable")),
+        StudyRange("stack_life", 42_000, 78_000, THIRTY_PERCENT, "alkaline_grid"),
+        *(StudyRange("natural_gas_price", 3.09, 5.75, THIRTY_PERCENT, case) for case in REFORMER_CAPACITY),
     ),
     dollar_year=DOLLAR_YEAR,
     price_ratio=price_ratio,

@@ -205,4 +205,4 @@ def _check(sheet: Sheet, given: Profiles) -> None:
         blame="grid_top_up",
     )
     if given.is_synthetic:
-        sheet.note(equal(0, 1), "its wind and sun are synthetic. For a real site, give profile_file or weather files.")
+        sheet.mention("its wind and sun are synthetic. For a real site, give profile_file or weather files.")

@@ -5,7 +5,7 @@ from functools import partial
 
 from ...calc import FRACTION, NOTHING, Line, Number, Plot, Quantity, Sheet, Trace, close, total, where
 from ...calc.quantity import as_quantity
-from ...finance.cash_flow import CashFlow
+from ...finance.cash_flow import ON_CAPITAL, CashFlow
 from ...finance.project import FIXED
 from ...physics.units import HOURS_PER_YEAR, KILO
 from ...weather.shares import SOLAR, WIND
@@ -16,7 +16,6 @@ from .profiles import Profiles, Year
 PAGE = "Wind and solar"
 ALONG, ACROSS = (0.5, 0.75, 1, 1.25, 1.5, 2, 2.5, 3), (0, 0.5, 1, 1.5)
 """Capacities over the electrolyser's power: along the chart, and one for each of its lines."""
-_ON_CAPITAL = ("investment_charge", "investment_credit_charge", "salvage_charge", "decommissioning_charge")
 
 
 def write(sheet: Sheet, given: Profiles, cash_flow: CashFlow) -> None:
@@ -94,7 +93,7 @@ def _yearly_rule(sheet: Sheet, cash_flow: CashFlow) -> Callable[..., tuple[Quant
     per_kw: dict[str, Line] = {}
     if owns_farms(sheet):
         on_fixed = rate("fixed_levelising", "fixed costs", FIXED)
-        on_capital = total(sheet[key] for key in _ON_CAPITAL) / sheet["installed_capital"]
+        on_capital = total(sheet[key] for key in ON_CAPITAL) / sheet["installed_capital"]
         on_capital = sheet.line("capital_levelising", "Yearly charge on capital", FRACTION, on_capital)
         for farm in FARMS:
             charge = sheet[f"{farm}_unit_cost"] * on_capital + sheet[f"{farm}_upkeep_rate"] * on_fixed

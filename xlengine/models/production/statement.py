@@ -1,7 +1,7 @@
 """A plant's costs as a client reads them."""
 
 from ...calc import Item, Sheet, Statement
-from ...calc.statement import bill_of, itemised
+from ...calc.bills import bill_of, itemised, items, numbered_items, priced
 from .hourly import title_note
 from .inputs import ELECTROLYZER
 from .levelised import PARTS
@@ -11,12 +11,12 @@ KEY_FIGURES = ("hydrogen_cost", "installed_capital", "hydrogen_output", "carbon_
 
 def statement(sheet: Sheet) -> Statement:
     lines = sheet.lines
-    equipment = [*map(Item, sheet.existing("electrolyzer_cost")), *_items(sheet, "equipment_item_")]
+    equipment = [*items(sheet, "electrolyzer_cost"), *numbered_items(sheet, "equipment_item")]
     capital = [
         Item(lines["equipment_cost"]),
-        *itemised(lines["indirect_capital"], _items(sheet, "indirect_item_")),
-        *map(Item, sheet.existing("wind_farm_cost", "solar_farm_cost")),
-        *itemised(lines["extra_capital"], _items(sheet, "extra_capital_")),
+        *itemised(lines["indirect_capital"], numbered_items(sheet, "indirect_item")),
+        *items(sheet, "wind_farm_cost", "solar_farm_cost"),
+        *itemised(lines["extra_capital"], numbered_items(sheet, "extra_capital")),
     ]
     is_electrolyzer = sheet.choice("plant_type") == ELECTROLYZER
     return Statement(
@@ -27,33 +27,26 @@ def statement(sheet: Sheet) -> Statement:
             bill_of("Installed capital, without land", capital, lines["installed_capital"]),
             bill_of("A year of full output, at starting prices", _yearly(sheet), lines["operating_cost"]),
         ],
-        breakdown=bill_of("Hydrogen cost per kg", [Item(lines[key]) for key in PARTS], lines["hydrogen_cost"]),
+        breakdown=bill_of("Hydrogen cost per kg", items(sheet, *PARTS), lines["hydrogen_cost"]),
     )
 
 
 def _yearly(sheet: Sheet) -> list[Item]:
     lines = sheet.lines
 
-    def bought(cost: str, amount: str, price: str) -> Item:
-        return Item(lines[cost], quantity=sheet[amount], unit_cost=sheet[price])
-
     streams = [key.removesuffix("_cost") for key in lines if key.startswith("stream_") and key.endswith("_cost")]
     fixed = [
-        *(Item(lines[key]) for key in ("labor_cost", "upkeep_cost", "property_tax")),
-        *map(Item, sheet.existing("wind_upkeep", "solar_upkeep")),
-        *_items(sheet, "fixed_item_"),
-        *_items(sheet, "extra_yearly_"),
+        *items(sheet, "labor_cost", "upkeep_cost", "property_tax"),
+        *items(sheet, "wind_upkeep", "solar_upkeep"),
+        *numbered_items(sheet, "fixed_item"),
+        *numbered_items(sheet, "extra_yearly"),
     ]
     return [
         Item(lines["electricity_cost"], quantity=sheet["annual_electricity"]),
-        bought("natural_gas_cost", "annual_natural_gas", "natural_gas_price"),
-        *(bought(f"{key}_cost", f"{key}_quantity", f"{key}_price") for key in streams),
-        *_items(sheet, "materials_item_"),
-        *_items(sheet, "variable_item_"),
-        bought("co2_storage_cost", "annual_co2_stored", "co2_storage_price"),
+        priced(sheet, "natural_gas_cost", "annual_natural_gas", "natural_gas_price"),
+        *(priced(sheet, f"{key}_cost", f"{key}_quantity", f"{key}_price") for key in streams),
+        *numbered_items(sheet, "materials_item"),
+        *numbered_items(sheet, "variable_item"),
+        priced(sheet, "co2_storage_cost", "annual_co2_stored", "co2_storage_price"),
         *itemised(lines["fixed_cost"], fixed),
     ]
-
-
-def _items(sheet: Sheet, prefix: str) -> list[Item]:
-    return [Item(line) for key, line in sheet.lines.items() if key.startswith(prefix)]

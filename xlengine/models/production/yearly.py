@@ -32,7 +32,7 @@ def write_trend(sheet: Sheet, years: Timeline, flow: Flow) -> list[Line]:
         blame="start_year",
     )
     first = f"{rows[0].fixed('year'):.0f}"
-    sheet.note(equal(0, 1), f"the price of '{label}' is that of {first}, and then follows the trend '{flow.trend}'.")
+    sheet.mention(f"the price of '{label}' is that of {first}, and then follows the trend '{flow.trend}'.")
     ratios = (index(levels, match(maximum(year, given[0]), given)) / levels[0] for year in years.calendar)
     return years.column(key, f"{label}, real price over that of {first}", "", ratios)
 

@@ -6,6 +6,7 @@ from ...finance import financed
 from ...finance.by_year import BY_YEAR
 from ...finance.prices import MONEY_TABLES, dollar_year_inputs, price_ratio
 from .. import cash_flow_option
+from ..assumed_ranges import THIRTY_PERCENT
 from . import (
     checks,
     curves,
@@ -62,7 +63,6 @@ CASES = {
 
 ENERGY = ("grid_energy", "wind_used", "wind_spilled")
 
-_ASSUMED = "Assumed: 30% either way"
 
 MODEL = Model(
     name="refuelling",
@@ -100,15 +100,15 @@ MODEL = Model(
     ranges=(
         StudyRange("cars_per_day", 10, 60, "Nistor et al., 4.4"),
         StudyRange("real_return", 0.066, 0.116, "Nistor et al., 3.3"),
-        StudyRange("recovery_period", 7, 13, _ASSUMED),
-        StudyRange("electricity_price", 0.067, 0.125, _ASSUMED),
-        StudyRange("wind_price", 0.058, 0.107, _ASSUMED),
-        StudyRange("mean_fill", 1.9, 3.6, _ASSUMED),
-        StudyRange("mean_wind_speed", 6, 11, _ASSUMED),
-        StudyRange("storage_price", 93, 173, _ASSUMED),
-        StudyRange("maintenance_rate", 0.014, 0.026, _ASSUMED),
-        StudyRange("electrolyzer_price", 1050, 1950, _ASSUMED),
-        *(StudyRange("electrolyzer_price", 525, 975, _ASSUMED, f"alkaline_{source}") for source in _SUPPLIES),
+        StudyRange("recovery_period", 7, 13, THIRTY_PERCENT),
+        StudyRange("electricity_price", 0.067, 0.125, THIRTY_PERCENT),
+        StudyRange("wind_price", 0.058, 0.107, THIRTY_PERCENT),
+        StudyRange("mean_fill", 1.9, 3.6, THIRTY_PERCENT),
+        StudyRange("mean_wind_speed", 6, 11, THIRTY_PERCENT),
+        StudyRange("storage_price", 93, 173, THIRTY_PERCENT),
+        StudyRange("maintenance_rate", 0.014, 0.026, THIRTY_PERCENT),
+        StudyRange("electrolyzer_price", 1050, 1950, THIRTY_PERCENT),
+        *(StudyRange("electrolyzer_price", 525, 975, THIRTY_PERCENT, f"alkaline_{source}") for source in _SUPPLIES),
     ),
     dollar_year=POUND_YEAR,
     price_ratio=price_ratio,

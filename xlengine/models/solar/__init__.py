@@ -6,6 +6,7 @@ from ...finance.by_year import BY_YEAR
 from ...finance.extras import EXTRA_ITEMS
 from ...finance.prices import MONEY_TABLES, dollar_year_inputs, price_ratio
 from .. import cash_flow_option
+from ..assumed_ranges import THIRTY_PERCENT
 from . import (
     bulk_metals,
     capital,
@@ -110,7 +111,6 @@ PER_KG = (
 CAPITAL = (*(f"{stage}_capital" for stage in levelised.STAGES), "extra_capital")
 
 _STEPS = "One step of Mason & Zweibel 2007, Table 2, each way; its ranges are not printed"
-_ASSUMED = "Assumed: 30% either way"
 
 
 def _price_ranges(name: str) -> list[StudyRange]:
@@ -163,13 +163,13 @@ MODEL = Model(
     objective="hydrogen_cost",
     charts=(
         CaseChart("Pump price by stage", PER_KG),
+        financed.CHART,
         CaseChart("Life-cycle CO2 per kg sold", ("life_cycle_co2", "displaced_co2"), "clustered"),
         CaseChart("Shares of installed capital", CAPITAL, "shares"),
         CaseChart(
             "Pump price in the first and second life",
             ("hydrogen_cost", "new_modules_pump_price", "kept_modules_pump_price"), "clustered",
         ),
-        financed.CHART,
     ),
     tables=(EXTRA_ITEMS, seasons.SEASONS, BY_YEAR, *MONEY_TABLES),
     ranges=(
@@ -184,9 +184,9 @@ MODEL = Model(
         StudyRange("electrolyzer_price", 400, 450, _STEPS, "central"),
         StudyRange("electrolyzer_efficiency", 0.75, 0.77, _STEPS, "central"),
         StudyRange("pipeline_price", 1_087_450, 1_398_150, _STEPS, "central"),
-        StudyRange("electricity_price", 0.056, 0.104, _ASSUMED),
-        StudyRange("off_peak_price", 0.021, 0.039, _ASSUMED),
-        StudyRange("distribution_fee", 0.0105, 0.0195, _ASSUMED),
+        StudyRange("electricity_price", 0.056, 0.104, THIRTY_PERCENT),
+        StudyRange("off_peak_price", 0.021, 0.039, THIRTY_PERCENT),
+        StudyRange("distribution_fee", 0.0105, 0.0195, THIRTY_PERCENT),
         *(row for name in CASES if name != "central" for row in _price_ranges(name)),
     ),
     dollar_year=DOLLAR_YEAR,

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from ...calc import Bill, Item, Line, Sheet, Statement
+from ...calc import Bill, Item, Sheet, Statement
+from ...calc.bills import bill_of, itemised, numbered_items, priced
 from ...finance import financed
 from . import layouts
 
@@ -19,10 +20,9 @@ def statement(sheet: Sheet) -> Statement:
     layout = sheet.choice("layout")
     bills = [_production(sheet, layout), _delivery(sheet), _installed_capital(sheet)]
     if financed.is_financed(sheet):
-        bills.append(_bill(sheet, "Operating costs in a full year", _operating(sheet), "operating_cost"))
-        figures = sheet.existing("hydrogen_cost", "selling_price", "installed_capital")
+        bills.append(bill_of("Operating costs in a full year", _operating(sheet), sheet.lines["operating_cost"]))
         parts = financed.breakdown(sheet, "hydrogen_cost", "Levelised pump price")
-        return Statement(SUBJECTS[layout], financed.key_figures(sheet, figures), bills, parts)
+        return Statement(SUBJECTS[layout], financed.key_figures(sheet), bills, parts)
     return Statement(SUBJECTS[layout], sheet.existing(*KEY_FIGURES), [*bills, _yearly_costs(sheet)], _pump_price(sheet))
 
 
@@ -40,8 +40,8 @@ def _production(sheet: Sheet, layout: str) -> Bill:
         *_item(sheet, "buildings_capital", "Buildings"),
         *_item(sheet, "distributed_plant_capital", "Electrolysis plants, complete", size="electrolyzer_capacity"),
     ]
-    items = [*_itemised(sheet, "pv_capital", pv_plant), *_itemised(sheet, "electrolysis_capital", electrolysis_plant)]
-    return _bill(sheet, "Equipment for production, installed", items, "production_capital")
+    parts = [*_itemised(sheet, "pv_capital", pv_plant), *_itemised(sheet, "electrolysis_capital", electrolysis_plant)]
+    return bill_of("Equipment for production, installed", parts, sheet.lines["production_capital"])
 
 
 def _delivery(sheet: Sheet) -> Bill:
@@ -54,21 +54,21 @@ def _delivery(sheet: Sheet) -> Bill:
         *_item(sheet, "gate_plant_capital", "City gate depots"),
         *_item(sheet, "container_capital", "Metal hydride containers", size="container_capacity"),
     ]
-    items = [
+    parts = [
         *_itemised(sheet, "pipeline_capital", pipeline),
         *_itemised(sheet, "city_gate_capital", city_gates),
         *_item(sheet, "station_capital", "Filling stations", size="station_throughput"),
     ]
-    return _bill(sheet, "Equipment for delivery, installed", items, "delivery_capital")
+    return bill_of("Equipment for delivery, installed", parts, sheet.lines["delivery_capital"])
 
 
 def _installed_capital(sheet: Sheet) -> Bill:
-    items = [
+    parts = [
         *_item(sheet, "production_capital", "Production"),
         *_item(sheet, "delivery_capital", "Delivery"),
         *_extras(sheet, "extra_capital"),
     ]
-    return _bill(sheet, "Installed capital", items, "installed_capital")
+    return bill_of("Installed capital", parts, sheet.lines["installed_capital"])
 
 
 def _operating(sheet: Sheet) -> list[Item]:
@@ -95,12 +95,12 @@ def _operating(sheet: Sheet) -> list[Item]:
 
 
 def _yearly_costs(sheet: Sheet) -> Bill:
-    items = [
+    parts = [
         *_priced(sheet, "capital_charge", "Capital charge, with income tax", "installed_capital", "fixed_charge_rate"),
         *_itemised(sheet, "operating_cost", _operating(sheet)),
         *_item(sheet, "pv_margin", "PV electricity as priced, less its cost"),
     ]
-    return _bill(sheet, "Yearly costs", items, "annual_cost")
+    return bill_of("Yearly costs", parts, sheet.lines["annual_cost"])
 
 
 def _pump_price(sheet: Sheet) -> Bill:
@@ -108,25 +108,19 @@ def _pump_price(sheet: Sheet) -> Bill:
         *_item(sheet, "electricity_per_kg", "Electricity"),
         *_item(sheet, "electrolysis_per_kg", "Electrolysis plant"),
     ]
-    items = [
+    parts = [
         *_itemised(sheet, "production_cost", production),
         *_item(sheet, "pipeline_per_kg", "Pipeline"),
         *_item(sheet, "city_gate_per_kg", "Depots and containers"),
         *_item(sheet, "station_per_kg", "Filling stations"),
-        *_item(sheet, "extras_per_kg", "Extra items"),
+        *_item(sheet, "extras_per_kg", "Extra parts"),
     ]
-    return _bill(sheet, "Pump price by stage", items, "hydrogen_cost")
+    return bill_of("Pump price by stage", parts, sheet.lines["hydrogen_cost"])
 
 
-def _bill(sheet: Sheet, title: str, items: Sequence[Item], total: str) -> Bill:
-    return Bill(title, _itemised(sheet, total, items), sheet.lines[total])
-
-
-def _itemised(sheet: Sheet, total: str, items: Sequence[Item]) -> Sequence[Item]:
-    """The items of a total, or the total alone if the analyst has typed it, since they no longer add up to it."""
-    if total in sheet and _is_typed(sheet.lines[total]):
-        return [Item(sheet.lines[total])]
-    return items
+def _itemised(sheet: Sheet, total: str, parts: Sequence[Item]) -> Sequence[Item]:
+    """A layout that lacks the total lacks its parts too."""
+    return itemised(sheet.lines[total], parts) if total in sheet else parts
 
 
 def _item(sheet: Sheet, key: str, label: str, size: str = "") -> list[Item]:
@@ -135,17 +129,10 @@ def _item(sheet: Sheet, key: str, label: str, size: str = "") -> list[Item]:
 
 
 def _priced(sheet: Sheet, key: str, label: str, quantity: str, price: str) -> list[Item]:
-    """A row with its quantity and price, or none if the case has no such line. A typed cost stands without them."""
-    if key not in sheet or _is_typed(sheet.lines[key]):
-        return _item(sheet, key, label)
-    return [Item(sheet.lines[key], label, quantity=sheet[quantity], unit_cost=sheet[price])]
+    """A row with its quantity and price, or none if the case has no such line."""
+    return [priced(sheet, key, quantity, price, label)] if key in sheet else []
 
 
 def _extras(sheet: Sheet, total: str) -> Sequence[Item]:
-    """The analyst's extra items, each under its own label."""
-    rows = [Item(line) for key, line in sheet.lines.items() if key.startswith(f"{total}_")]
-    return _itemised(sheet, total, rows)
-
-
-def _is_typed(line: Line) -> bool:
-    return line.replaced is not None
+    """The analyst's extra parts, each under its own label."""
+    return _itemised(sheet, total, numbered_items(sheet, total))

@@ -1,8 +1,9 @@
 """A station's costs on one page, after Appendices A and H of Weinert 2005."""
 
 from ...calc import Bill, Item, Sheet, Statement
+from ...calc.bills import items, numbered_items, priced
 from ...finance.inputs import CASH_FLOW
-from ..station_statement import bill, breakdown, extras, itemised, items, priced, with_quoted_sizes
+from ..station_statement import bill, breakdown, key_figures, unless_quoted, with_quoted_sizes
 from . import kinds, quotes
 from .capital import SUPPLY_EQUIPMENT
 from .inputs import INSTALLATION_ITEMS
@@ -31,9 +32,8 @@ GROUPS = {
 
 def statement(sheet: Sheet) -> Statement:
     kind = sheet.choice("station_type")
-    figures = ("hydrogen_cost", "installed_capital", "annual_cost", "capacity", "capacity_factor")
     bills = [_equipment(sheet, kind), _capital(sheet), _operation(sheet, kind), _annual(sheet)]
-    return Statement(SUBJECTS[kind], [sheet[key] for key in figures], bills, _per_kg(sheet, kind))
+    return Statement(SUBJECTS[kind], key_figures(sheet), bills, _per_kg(sheet, kind))
 
 
 def _equipment(sheet: Sheet, kind: str) -> Bill:
@@ -48,7 +48,7 @@ def _equipment(sheet: Sheet, kind: str) -> Bill:
             Item(lines["dispenser_cost"], quantity=lines["dispensers"]),
         ]
     additional = items(sheet, "electrical_equipment_cost", "safety_equipment_cost", "mechanical_piping_cost")
-    rows += itemised(lines["additional_equipment_cost"], additional)
+    rows += unless_quoted(lines["additional_equipment_cost"], additional)
     return bill("Equipment", with_quoted_sizes(sheet, rows, quotes.quoted_lines(sheet)), lines["equipment_cost"])
 
 
@@ -63,7 +63,7 @@ def _supply(sheet: Sheet, kind: str) -> list[Item]:
     rows = [Item(supply, label, capacity)]
     rows += [Item(purifier, size=capacity) for purifier in sheet.existing("purifier_cost")]
     if kind == kinds.PV_ELECTROLYZER:
-        rows.append(priced(lines["pv_cost"], "PV array", lines["pv_power"], sheet["pv_price"]))
+        rows.append(priced(sheet, "pv_cost", "pv_power", "pv_price", "PV array"))
     if kind == kinds.PEM_ENERGY:
         rows.append(Item(lines["fuel_cell_cost"], "PEM fuel cell", lines["fuel_cell_power"]))
     if kind == kinds.HTFC_ENERGY:
@@ -73,30 +73,35 @@ def _supply(sheet: Sheet, kind: str) -> list[Item]:
 
 def _capital(sheet: Sheet) -> Bill:
     lines = sheet.lines
-    work = itemised(lines["installation_cost"], items(sheet, *(f"{item}_cost" for item in INSTALLATION_ITEMS)))
-    added = itemised(lines["non_capital_cost"], [*work, Item(lines["contingency"])])
-    rows = [Item(lines["equipment_cost"]), *added, *extras(sheet, "capital")]
+    work = unless_quoted(lines["installation_cost"], items(sheet, *(f"{item}_cost" for item in INSTALLATION_ITEMS)))
+    added = unless_quoted(lines["non_capital_cost"], [*work, Item(lines["contingency"])])
+    rows = [Item(lines["equipment_cost"]), *added, *numbered_items(sheet, "extra_capital")]
     return bill("Installed capital", rows, lines["installed_capital"])
 
 
 def _operation(sheet: Sheet, kind: str) -> Bill:
-    fixed = [*items(sheet, "maintenance", "labor", "rent_and_insurance", "property_tax"), *extras(sheet, "yearly")]
+    fixed = [
+        *items(sheet, "maintenance", "labor", "rent_and_insurance", "property_tax"),
+        *numbered_items(sheet, "extra_yearly"),
+    ]
     rows = [*_feedstock(sheet, kind), *_electricity(sheet, kind)]
     rows += items(sheet, "heat_credit")
-    rows += itemised(sheet.lines["fixed_operating_cost"], fixed)
+    rows += unless_quoted(sheet.lines["fixed_operating_cost"], fixed)
     return bill("Yearly operating cost", rows, sheet.lines["operating_cost"])
 
 
 def _feedstock(sheet: Sheet, kind: str) -> list[Item]:
-    lines, sales = sheet.lines, sheet["hydrogen_sales"]
+    lines = sheet.lines
     if "natural_gas_use" in lines:
-        rows = [priced(lines["natural_gas_cost"], "Natural gas", lines["natural_gas_use"], sheet["natural_gas_price"])]
+        rows = [priced(sheet, "natural_gas_cost", "natural_gas_use", "natural_gas_price", "Natural gas")]
     else:
         rows = _overridden(sheet, "natural_gas_cost")
     if "purchased_hydrogen_cost" in lines:
-        rows.append(priced(lines["purchased_hydrogen_cost"], "Bought hydrogen", sales, sheet[f"{kind}_hydrogen_price"]))
+        rows.append(
+            priced(sheet, "purchased_hydrogen_cost", "hydrogen_sales", f"{kind}_hydrogen_price", "Bought hydrogen")
+        )
     if kind == kinds.MOBILE:
-        rows.append(priced(lines["delivery_cost"], "Delivery of hydrogen", sales, sheet["mobile_delivery_price"]))
+        rows.append(priced(sheet, "delivery_cost", "hydrogen_sales", "mobile_delivery_price", "Delivery of hydrogen"))
     return rows
 
 
@@ -106,13 +111,13 @@ def _electricity(sheet: Sheet, kind: str) -> list[Item]:
         return _overridden(sheet, "electricity_cost")
     if kind == kinds.HTFC_ENERGY:
         return [Item(lines["electricity_cost"], "Credit for electricity sold", quantity=lines["electricity_sold"])]
-    bought = lines["electricity_bought" if kind == kinds.PV_ELECTROLYZER else "electricity_use"]
+    bought = "electricity_bought" if kind == kinds.PV_ELECTROLYZER else "electricity_use"
     rows = [
-        priced(lines["energy_charge_cost"], "Electricity", bought, sheet["electricity_price"]),
-        priced(lines["demand_charge_cost"], "Demand charge", lines["billed_demand"], lines["yearly_demand_charge"]),
+        priced(sheet, "energy_charge_cost", bought, "electricity_price", "Electricity"),
+        priced(sheet, "demand_charge_cost", "billed_demand", "yearly_demand_charge", "Demand charge"),
         *items(sheet, "pv_export_credit", "fuel_cell_energy_credit", "fuel_cell_demand_credit"),
     ]
-    return itemised(lines["electricity_cost"], rows)
+    return unless_quoted(lines["electricity_cost"], rows)
 
 
 def _annual(sheet: Sheet) -> Bill:
@@ -121,7 +126,7 @@ def _annual(sheet: Sheet) -> Bill:
         rows += items(sheet, "replacement_charge", "production_credit_charge")
     else:
         rows = items(sheet, "operating_cost")
-        rows += itemised(sheet.lines["capital_charge"], items(sheet, "capital_repayment", "financing_cost"))
+        rows += unless_quoted(sheet.lines["capital_charge"], items(sheet, "capital_repayment", "financing_cost"))
     return bill("Annual cost", rows, sheet.lines["annual_cost"])
 
 

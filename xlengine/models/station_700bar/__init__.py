@@ -66,7 +66,7 @@ MODEL = Model(
             "hoses", "dispensing_pressure", "station_energy", "compressor_pricing", "equipment_cost_per_capacity",
         ),
         "Cost per kg": PER_KG,
-        "Cash flow": tuple(key for key in RETURNS if key != "internal_rate_of_return"),
+        "Cash flow": ("selling_price", *(key for key in RETURNS if key != "internal_rate_of_return")),
         "Installed capital": CAPITAL,
         "Operating cost": ("purchased_hydrogen_cost", "water_cost", "electricity_cost", "fixed_operating_cost"),
         "Grouped for the charts": tuple(GROUPS),

@@ -1,9 +1,10 @@
 """A 700-bar station's costs on one page."""
 
 from ...calc import Bill, Item, Sheet, Statement
+from ...calc.bills import items, numbered_items, priced
 from ...finance.inputs import CASH_FLOW
 from ..station_quotes import is_quoted
-from ..station_statement import bill, breakdown, extras, itemised, items, priced, with_quoted_sizes
+from ..station_statement import bill, breakdown, key_figures, unless_quoted, with_quoted_sizes
 from . import fleet, kinds
 from .inputs import EQUIPMENT, OVERHEADS
 from .levelised import PARTS
@@ -30,16 +31,14 @@ def statement(sheet: Sheet) -> Statement:
     kind = sheet.choice("station_type")
     subject = f"{'Fleet station' if fleet.is_fleet(sheet) else 'Station'} {SUPPLIES[kind]}"
     if sheet.choice("financing_method") == CASH_FLOW:
-        figures = ("hydrogen_cost", "installed_capital", "capacity", "internal_rate_of_return", "net_present_value")
         charges = items(
             sheet, "levelized_operating_cost", "capital_charge", "replacement_charge", "production_credit_charge"
         )
     else:
-        figures = ("hydrogen_cost", "installed_capital", "annual_cost", "capacity", "capacity_factor")
         charges = items(sheet, "operating_cost", "capital_charge")
     annual = bill("Annual cost", charges, sheet.lines["annual_cost"])
     bills = [_equipment(sheet, kind), _capital(sheet), _operation(sheet, kind), annual]
-    return Statement(subject, [sheet[key] for key in figures], bills, breakdown(sheet, items(sheet, *PER_KG)))
+    return Statement(subject, key_figures(sheet), bills, breakdown(sheet, items(sheet, *PER_KG)))
 
 
 def _equipment(sheet: Sheet, kind: str) -> Bill:
@@ -47,13 +46,13 @@ def _equipment(sheet: Sheet, kind: str) -> Bill:
     rows: list[Item] = []
     if kind == kinds.LIQUID:
         supply = [Item(lines["dewar_cost"], size=lines["tank_size"]), Item(lines["vaporizer_cost"])]
-        rows += itemised(lines["hydrogen_equipment_cost"], supply)
+        rows += unless_quoted(lines["hydrogen_equipment_cost"], supply)
         rows.append(Item(lines["pump_cost"], size=sheet["pump_capacity"]))
         if lines["compressor_cost"].replaced is not None:
             rows.append(Item(lines["compressor_cost"]))
     else:
         if kind == kinds.PEM:
-            rows += itemised(
+            rows += unless_quoted(
                 lines["hydrogen_equipment_cost"], [Item(lines["electrolyzer_cost"], size=sheet["capacity"])]
             )
         is_by_stage = sheet.choice("compressor_pricing") == kinds.PER_STAGE and not is_quoted(lines["compressor_cost"])
@@ -70,8 +69,8 @@ def _equipment(sheet: Sheet, kind: str) -> Bill:
 def _capital(sheet: Sheet) -> Bill:
     lines = sheet.lines
     added = items(sheet, "installation_work_cost", "site_development_cost", "engineering_cost", "permitting_cost")
-    added = itemised(lines["non_capital_cost"], [*added, Item(lines["contingency"])])
-    rows = [Item(lines["equipment_cost"]), *added, *extras(sheet, "capital")]
+    added = unless_quoted(lines["non_capital_cost"], [*added, Item(lines["contingency"])])
+    rows = [Item(lines["equipment_cost"]), *added, *numbered_items(sheet, "extra_capital")]
     caution = f" (by this method, {fleet.SHORTFALL})" if fleet.is_estimated(sheet) else ""
     return bill(f"Installed capital{caution}", rows, lines["installed_capital"])
 
@@ -79,29 +78,27 @@ def _capital(sheet: Sheet) -> Bill:
 def _operation(sheet: Sheet, kind: str) -> Bill:
     lines = sheet.lines
     electricity = [
-        priced(lines["energy_charge_cost"], "Electricity", lines["electricity_use"], sheet["electricity_price"]),
-        priced(lines["demand_charge_cost"], "Demand charge", lines["billed_demand"], lines["yearly_demand_charge"]),
+        priced(sheet, "energy_charge_cost", "electricity_use", "electricity_price", "Electricity"),
+        priced(sheet, "demand_charge_cost", "billed_demand", "yearly_demand_charge", "Demand charge"),
     ]
     fixed = [
         *items(sheet, "maintenance", "stack_replacement_cost"),
         Item(lines["labor"], quantity=lines["labor_hours"]),
         *items(sheet, *OVERHEADS),
-        *extras(sheet, "yearly"),
+        *numbered_items(sheet, "extra_yearly"),
     ]
     rows = [
         *_feedstock(sheet, kind),
-        *itemised(lines["electricity_cost"], electricity),
-        *itemised(lines["fixed_operating_cost"], fixed),
+        *unless_quoted(lines["electricity_cost"], electricity),
+        *unless_quoted(lines["fixed_operating_cost"], fixed),
     ]
     return bill("Yearly operating cost", rows, lines["operating_cost"])
 
 
 def _feedstock(sheet: Sheet, kind: str) -> list[Item]:
-    lines = sheet.lines
-    cost, bought = lines["purchased_hydrogen_cost"], lines["hydrogen_intake"]
+    cost = sheet.lines["purchased_hydrogen_cost"]
     if kind == kinds.PEM:
-        water = priced(lines["water_cost"], "Water", lines["water_use"], sheet["water_price"])
+        water = priced(sheet, "water_cost", "water_use", "water_price", "Water")
         return [water] if cost.replaced is None else [water, Item(cost)]
-    if kind == kinds.LIQUID:
-        return [priced(cost, "Bought hydrogen, with boil-off", bought, sheet["liquid_hydrogen_price"])]
-    return [priced(cost, "Bought hydrogen", bought, sheet["trailer_hydrogen_price"])]
+    label = "Bought hydrogen, with boil-off" if kind == kinds.LIQUID else "Bought hydrogen"
+    return [priced(sheet, cost.key, "hydrogen_intake", kinds.HYDROGEN_PRICE[kind], label)]

@@ -108,7 +108,7 @@ MODEL = Model(
     statement=statement,
     published=PUBLISHED,
     objective="hydrogen_cost",
-    charts=(CaseChart("Storage cost", PER_KG), CaseChart("Installed capital", CAPITAL), financed.CHART),
+    charts=(CaseChart("Storage cost", PER_KG), financed.CHART, CaseChart("Installed capital", CAPITAL)),
     tables=(monthly.SUPPLY_AND_DEMAND, EXTRA_ITEMS, BY_YEAR, *MONEY_TABLES),
     ranges=(
         StudyRange("cushion_gas_price", 4.2, 7.8, _STATED),

@@ -1,7 +1,7 @@
 """A store's costs as a client reads them."""
 
 from ...calc import Bill, Item, Sheet, Statement
-from ...calc.statement import bill_of, itemised
+from ...calc.bills import bill_of, itemised, numbered_items, priced
 from ...finance import financed
 from .inputs import DAILY_DEMAND, MONTHLY_TABLE, TYPED
 from .levelised import PER_KG
@@ -33,10 +33,9 @@ def _subject(sheet: Sheet) -> str:
 
 def _financed(sheet: Sheet) -> Statement:
     operating = bill_of("Operating costs in a year with no idle time", _running(sheet), sheet.lines["operating_cost"])
-    figures = sheet.existing("hydrogen_cost", "selling_price", "installed_capital")
     return Statement(
         subject=_subject(sheet),
-        key_figures=financed.key_figures(sheet, figures),
+        key_figures=financed.key_figures(sheet),
         bills=[_equipment(sheet), _capital(sheet), operating],
         breakdown=financed.breakdown(sheet, "hydrogen_cost", "Levelised storage cost per kg"),
     )
@@ -55,19 +54,19 @@ def _equipment(sheet: Sheet) -> Bill:
         Item(lines["new_well_cost"], "New gas wells, installed", size=sheet["well_flow"]),
         Item(lines["recompleted_well_cost"], "Recompleted gas wells", size=sheet["well_flow"]),
     ]
-    items = [
+    parts = [
         *itemised(lines["site_cost"], site),
         *itemised(lines["well_cost"], wells),
         Item(lines["compressor_cost"], "Compressors, installed", size=sheet["compressor_rating"]),
     ]
-    return bill_of("Site and equipment", items, lines["plant_cost"])
+    return bill_of("Site and equipment", parts, lines["plant_cost"])
 
 
 def _capital(sheet: Sheet) -> Bill:
     lines = sheet.lines
-    other = [Item(lines["contingency"]), *_extra_items(sheet, "capital")]
-    items = [Item(lines["plant_cost"]), Item(lines["cushion_gas_cost"]), *itemised(lines["other_capital"], other)]
-    return bill_of("Installed capital", items, lines["installed_capital"])
+    other = [Item(lines["contingency"]), *numbered_items(sheet, "extra_capital")]
+    parts = [Item(lines["plant_cost"]), Item(lines["cushion_gas_cost"]), *itemised(lines["other_capital"], other)]
+    return bill_of("Installed capital", parts, lines["installed_capital"])
 
 
 def _yearly(sheet: Sheet) -> Bill:
@@ -80,24 +79,17 @@ def _yearly(sheet: Sheet) -> Bill:
         Item(lines["cushion_gas_charge"], "Capital charge, cushion gas"),
         Item(lines["other_capital_charge"], "Capital charge, other"),
     ]
-    items = [*itemised(lines["capital_charge"], charges), *itemised(lines["operating_cost"], _running(sheet))]
-    return bill_of("Yearly costs", items, lines["annual_cost"])
+    parts = [*itemised(lines["capital_charge"], charges), *itemised(lines["operating_cost"], _running(sheet))]
+    return bill_of("Yearly costs", parts, lines["annual_cost"])
 
 
 def _running(sheet: Sheet) -> list[Item]:
     lines = sheet.lines
 
-    def bought(cost: str, amount: str, price: str) -> Item:
-        return Item(lines[cost], quantity=sheet[amount], unit_cost=sheet[price])
-
     return [
-        bought("electricity_cost", "annual_electricity", "electricity_price"),
-        bought("cooling_cost", "annual_cooling_water", "cooling_water_price"),
+        priced(sheet, "electricity_cost", "annual_electricity", "electricity_price"),
+        priced(sheet, "cooling_cost", "annual_cooling_water", "cooling_water_price"),
         Item(lines["well_maintenance"]),
         Item(lines["compressor_maintenance"]),
-        *itemised(lines["other_operating_cost"], _extra_items(sheet, "yearly")),
+        *itemised(lines["other_operating_cost"], numbered_items(sheet, "extra_yearly")),
     ]
-
-
-def _extra_items(sheet: Sheet, kind: str) -> list[Item]:
-    return [Item(line) for key, line in sheet.lines.items() if key.startswith(f"extra_{kind}_")]
