@@ -46,6 +46,7 @@ SIGNATURES = {
     "cell R": "RANK RANK.EQ",
     "R R": "SLOPE INTERCEPT",
     "R factors": "SUMPRODUCT",
+    "rate k k flows": "SERIESSUM",
     "array": "SUM SUMPRODUCT MAX",
     "n R R": "FORECAST FORECAST.LINEAR",
     "kind R": "SUBTOTAL",

@@ -10,7 +10,7 @@ from tests.foreign.random_formulas import VARIED, Generator, write
 from xlengine.calc.batch import Program
 from xlengine.calc.evaluate import evaluate
 from xlengine.calc.quantity import Given, Slot, as_quantity, givens
-from xlengine.spreadsheet.formulas.context import Declined, present_value
+from xlengine.spreadsheet.formulas.context import Declined, value_now
 from xlengine.spreadsheet.formulas.translator import Translator, Untranslatable
 from xlengine.spreadsheet.formulas.values import number_or_none
 from xlengine.spreadsheet.original import Original
@@ -20,7 +20,7 @@ VALUES = [-3, -1, -0.5, 0, 0, 0.5, 1, 1, 1.5, 2, 2, 2.5, 3, 4, 7]
 SAMPLES = 8
 
 
-def translator(original, values, fix=present_value):
+def translator(original, values, fix=value_now):
     found = Translator(original, {cell: partial(values.get, cell) for cell in VARIED}, fix)
     found.stand_in = partial(_refuse, found)
     return found
@@ -37,7 +37,7 @@ def live(original, cell, samples):
 
     def fix(quantity):
         settled.append(quantity)
-        return present_value(quantity)
+        return value_now(quantity)
 
     value = translator(original, dict(zip(VARIED, inputs, strict=True)), fix).value(cell)
     result = as_quantity(number_or_none(value))
@@ -103,6 +103,7 @@ def test_random_formulas_give_the_same_live_and_static(tmp_path):
         pytest.param('=COUNTIF(D1:D6,"<>"&G3)', id="an error as a condition"),
         pytest.param("=IFERROR(VALUE(G2),5)+IFERROR(MROUND(G6,1),7)", id="truths that are refused"),
         pytest.param("=IPMT(0.1,1,10,G3,0,1)", id="an error in a loan's first period"),
+        pytest.param("=SERIESSUM(G1,0,2,{1,-0.5,0.25})", id="a power series"),
         pytest.param("=RANK(A5,G1:G6)", id="a rank among errors"),
     ],
 )

@@ -21,7 +21,8 @@ from ..workbook.format import STUDIES
 from ..workbook.reading.side_file import read_side_file
 from .request import Request
 
-_NO_MODEL = Model("", "", "", print, (), {}, {}, "")
+_NO_MODEL = Model("", "", "", lambda sheet: None, (), {}, {}, "")
+"""The ranges are read first, since they say which cells are the inputs of the workbook's model."""
 
 
 def study(run: Callable[[BaseCase], Findings], original: Original, request: Request) -> Findings:

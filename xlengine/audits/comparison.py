@@ -14,6 +14,7 @@ from ..errors import Fault
 from ..spreadsheet.engines.recalculation import Choice, Scenario, agree, recalculate
 from ..spreadsheet.engines.trust import beyond_engines, why_never_asked
 from ..spreadsheet.files.grid import Stored
+from ..spreadsheet.formulas.opaque import PRECISION_AS_SHOWN
 from ..spreadsheet.formulas.translator import Translator, Untranslatable
 from ..spreadsheet.original import Original
 from ..spreadsheet.programs.process import Limits
@@ -104,7 +105,7 @@ def _translated(original: Original, scenario: Scenario, links: Sequence[Link]) -
             continue
         unsure = translator.doubts | translator.stand_ins
         if original.package.rounds_as_shown:
-            unsure[link.cell] = "the setting 'precision as displayed'"
+            unsure[link.cell] = PRECISION_AS_SHOWN
         source = next((cell for cell in translator.behind([link.cell]) if cell in unsure), None) if unsure else None
         yield value, _uses(link.cell, source, unsure[source]) if source else ""
 

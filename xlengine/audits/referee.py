@@ -13,6 +13,7 @@ from ..calc.formula import Cell
 from ..spreadsheet.engines.trust import CATCH_ERRORS
 from ..spreadsheet.files.grid import ErrorValue
 from ..spreadsheet.formulas.context import NUMBER_AS_TEXT, Declined
+from ..spreadsheet.formulas.opaque import PRECISION_AS_SHOWN
 from ..spreadsheet.formulas.translator import Translator, circular_reference
 from ..spreadsheet.formulas.values import Scalar
 from ..spreadsheet.original import Original
@@ -90,7 +91,7 @@ class Referee(Translator):
         package, stored = self.original.package, self.original[cell].value
         errors = [one for one in (stored, value) if isinstance(one, ErrorValue)]
         if package.rounds_as_shown:
-            return "the setting 'precision as displayed'"
+            return PRECISION_AS_SHOWN
         if self.circles and cell in self._in_cycles:
             self.circles[cell] = "a circular reference"
             return self.circles[cell]
@@ -113,7 +114,7 @@ class Referee(Translator):
         return reads_text and bool(self._functions(cell) & _READ_TEXT_OTHERWISE_IN_LOTUS)
 
     def _functions(self, cell: Cell) -> set[str]:
-        return self.original.references.of_formula(self.formula(cell), cell.sheet).functions
+        return self.original.uses(cell).functions
 
     @cached_property
     def _in_cycles(self) -> set[Cell]:

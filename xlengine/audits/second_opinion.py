@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from ..calc.formula import Cell
-from ..spreadsheet.engines.recalculation import ERRORS, recalculate
+from ..spreadsheet.engines.recalculation import RESULT_ERRORS, recalculate
 from ..spreadsheet.engines.trust import departure, why_never_asked
 from ..spreadsheet.files.grid import ErrorValue, Stored
 from ..spreadsheet.programs.process import Limits
@@ -47,7 +47,7 @@ def _matches(referee: Referee, cell: Cell, value: Stored) -> bool:
     """Engines differ in which error they give, so that counts only where our translator knows Excel's."""
     stored = referee.original[cell].value
     if isinstance(stored, ErrorValue) and isinstance(value, ErrorValue) and _own_verdict(referee, cell) != DIFFERS:
-        return value == stored or value in ERRORS
+        return value == stored or value in RESULT_ERRORS
     return referee.rounding.matches(cell, value)
 
 

@@ -46,6 +46,15 @@ class Run:
             self._variants[key] = Variant(self, self.case.with_values(changes))
         return self._variants[key]
 
+    def figure(self, key: str, **changes: Value) -> float:
+        """One that always has a value."""
+        value = self(**changes)[key]
+        assert value is not None, key
+        return value
+
+    def total(self, *keys: str) -> float:
+        return sum(map(self.figure, keys))
+
 
 class Variant:
     def __init__(self, run: Run, case: Case) -> None:

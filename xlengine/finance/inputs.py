@@ -16,7 +16,7 @@ LINEAR, STEP = "linear", "step"
 STANDARD, H2A = "standard", "h2a"
 
 CAPACITY_CREDIT = ("capacity_credit", "capacity_credit_period", "capacity_credit_taxed")
-_OFF = "Off unless you set it"
+OFF = "Off unless you set it"
 
 
 def method_input(own: str, source: str) -> Input:
@@ -115,7 +115,7 @@ _TAX_AND_DEBT = Group(
           "The price includes it, so a tax of 8% on top is 7.4% here", at_least=0, at_most=0.45,
           help="The part of what the customer pays that goes on to the state as sales tax."),
     Input("card_fee_rate", "Card fees, as a share of the price paid", FRACTION, 0, "assumed",
-          _OFF, at_least=0, at_most=0.45,
+          OFF, at_least=0, at_most=0.45,
           help="The part of what the customer pays that banks and card companies keep."),
     Input("debt_share", "Share of capital that is borrowed", FRACTION, 0, "assumed",
           "Of capital less grants", at_least=0, at_most=1,

@@ -9,8 +9,9 @@ from ..audits.rounding import Rounding
 from ..calc import Quantity
 from ..calc.formula import Cell
 from ..errors import refuse
-from ..spreadsheet.formulas.context import present_value
-from ..spreadsheet.formulas.translator import DATA_TABLE, Circular, Inputs, Translator, Untranslatable
+from ..spreadsheet.formulas.context import value_now
+from ..spreadsheet.formulas.opaque import DATA_TABLE
+from ..spreadsheet.formulas.translator import Circular, Inputs, Translator, Untranslatable
 from ..spreadsheet.formulas.values import Scalar
 from ..spreadsheet.original import Original
 
@@ -57,7 +58,7 @@ class Changed(Translator):
         original: Original,
         settings: Mapping[Cell, Scalar],
         inputs: Inputs | None = None,
-        fix: Callable[[Quantity], float] = present_value,
+        fix: Callable[[Quantity], float] = value_now,
     ) -> None:
         self.unchanged = unchanged(original)
         constants = {cell: _constant(value) for cell, value in settings.items()}

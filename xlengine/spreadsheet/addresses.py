@@ -1,7 +1,8 @@
-"""What the text of a reference means: cells, a defined name, or a part of a table."""
+"""What a name in a formula means: cells, a defined name, a part of a table, or a function."""
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..calc.formula import Cell, column_letters
@@ -24,6 +25,12 @@ def is_external(text: str) -> bool:
 
 def is_address(text: str) -> bool:
     return bool(_ADDRESS.fullmatch(text.upper()))
+
+
+@lru_cache(maxsize=1024)
+def function_name(written: str) -> str:
+    """Without the prefixes under which newer functions are saved."""
+    return re.sub(r"^(_XL\w+\.)+", "", written.upper())
 
 
 class Addresses:

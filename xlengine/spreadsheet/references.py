@@ -1,6 +1,5 @@
 """What a formula refers to, and which functions it calls."""
 
-import re
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache
@@ -8,7 +7,7 @@ from functools import cache
 from openpyxl.formula import Tokenizer
 from openpyxl.formula.tokenizer import Token, TokenizerError
 
-from .addresses import Addresses, Place, is_external
+from .addresses import Addresses, Place, function_name, is_external
 from .files.grid import Area
 
 
@@ -44,7 +43,7 @@ class References:
         for token in tokens(formula):
             if token.type == Token.FUNC and token.subtype == Token.OPEN:
                 before, _, name = token.value[:-1].rpartition(":")  # as in A1:INDEX(
-                uses.functions.add(re.sub(r"^(_XL\w+\.)+", "", name.upper().lstrip("@")))
+                uses.functions.add(function_name(name.lstrip("@")))
                 uses.is_external |= is_external(name)
                 if before:
                     uses.add(self.of_operand(before, sheet))

@@ -27,6 +27,10 @@ def read_sam(rows: Sequence[Row]) -> Record:
     return replace(record, usual_height=NSRDB_HEIGHT if is_nsrdb else None)
 
 
+def is_epw(rows: Sequence[Row]) -> bool:
+    return rows[0].cell(0) == "LOCATION" and any(row.cell(0).startswith("DATA PERIODS") for row in rows[:10])
+
+
 def read_epw(rows: Sequence[Row]) -> Record:
     start = next(at for at, row in enumerate(rows) if row.cell(0).startswith("DATA PERIODS")) + 1
     _check_rows("EPW", rows[start:], lambda row: all(row.cell(at).isdecimal() for at in range(5)))
@@ -39,6 +43,10 @@ def read_epw(rows: Sequence[Row]) -> Record:
     # PVGIS writes its rows in UTC, whatever zone its first line gives.
     zone = 0 if facts["data_type"].startswith("ECMWF/ERA") else facts["TZ"]
     return Record("EPW", times, {None: speeds}, MAST_HEIGHT, zone, facts["TZ"])
+
+
+def is_tmy3(rows: Sequence[Row]) -> bool:
+    return rows[1].cell(0) == "Date (MM/DD/YYYY)"
 
 
 def read_tmy3(rows: Sequence[Row]) -> Record:

@@ -88,9 +88,9 @@ def _from_json(text: str, unit: str | None) -> Record:
 def _from_rows(rows: list[Row], unit: str | None) -> Record:
     if len(rows) < 3:
         raise WeatherError("it has next to no rows. Give a year of wind speeds.")
-    if rows[0].cell(0) == "LOCATION" and any(row.cell(0).startswith("DATA PERIODS") for row in rows[:10]):
+    if downloads.is_epw(rows):
         return downloads.read_epw(rows)
-    if rows[1].cell(0) == "Date (MM/DD/YYYY)":
+    if downloads.is_tmy3(rows):
         return downloads.read_tmy3(rows)
     if rows[0].cell(0).startswith("Latitude (decimal degrees):"):
         return downloads.read_pvgis_csv(rows)

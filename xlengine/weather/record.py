@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..physics.units import KILO, METRES_PER_FOOT, SECONDS_PER_HOUR
+from ..physics.units import KILO, KM_PER_MILE, METRES_PER_FOOT, SECONDS_PER_HOUR
 
 Speeds = NDArray[np.float64]
 Times = NDArray[np.datetime64]
@@ -20,7 +20,7 @@ MAST_HEIGHT = 10  # m: the standard of weather stations
 SPEED_UNITS = {
     "m/s": 1.0,
     "km/h": KILO / SECONDS_PER_HOUR,
-    "mph": 1609.344 / SECONDS_PER_HOUR,
+    "mph": KM_PER_MILE * KILO / SECONDS_PER_HOUR,
     "knots": 1852 / SECONDS_PER_HOUR,
     "ft/s": METRES_PER_FOOT,
 }

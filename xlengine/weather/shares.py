@@ -13,8 +13,8 @@ from ..physics.wind import Array
 from .files import read_text, rows_of, version_of
 from .headers import simple
 from .record import WeatherError, number
-from .tables import HEADER_WITHIN, Row
-from .times import read_times, without_summer_time
+from .tables import HEADER_WITHIN, Row, check_width
+from .times import SUMMER_TIME_UNDONE, read_times, without_summer_time
 from .year import Measured, in_equal_steps
 
 SOLAR, WIND = "solar", "wind"
@@ -49,12 +49,7 @@ def _read(path: Path, version: tuple[int, int], longest_gap: float, year: int | 
     if start is None:
         raise WeatherError(f"no column is named solar or wind. {_FORM}")
     header, body = rows[start], rows[start + 1 :]
-    for row in body:
-        if len(row.cells) > len(header.cells):
-            raise WeatherError(
-                f"line {row.line} has more values than there are headers. If its commas are decimal marks, save the "
-                "file with semicolons between the columns."
-            )
+    check_width(header, body)
     positions = {name: at for name in (SOLAR, WIND) if (at := _position(header, name)) is not None}
     columns = {name: _numbers(header.cell(at), [row.cell(at) for row in body]) for name, at in positions.items()}
     timed = [at for at, cell in enumerate(header.cells) if _TIME.search(simple(cell)) and at not in positions.values()]
@@ -107,7 +102,7 @@ def checked_shares(
         moments, _ = read_times(times, place)
         if (standard := without_summer_time(moments)) is not None:
             moments = standard
-            doubts.append("its clock changes for the summer, and was put back to standard time.")
+            doubts.append(SUMMER_TIME_UNDONE)
     years = {}
     for name, values in columns.items():
         values = _in_range(name, values, place, doubts)

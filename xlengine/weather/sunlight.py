@@ -60,9 +60,9 @@ def _read(path: Path, version: tuple[int, int]) -> Sunlight:
     first = {simple(cell) for row in rows[:1] for cell in row.cells}
     if len(rows) > 3 and {"latitude", "longitude", "time zone"} <= first:
         sunlight = _sam(rows)
-    elif len(rows) > 3 and any(row.cell(0).startswith("DATA PERIODS") for row in rows[:10]):
+    elif len(rows) > 3 and downloads.is_epw(rows):
         sunlight = _with_pvlib("EPW", rows)
-    elif len(rows) > 3 and rows[1].cell(0) == "Date (MM/DD/YYYY)":
+    elif len(rows) > 3 and downloads.is_tmy3(rows):
         sunlight = _with_pvlib("TMY3", rows)
     else:
         raise WeatherError(

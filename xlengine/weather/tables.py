@@ -12,7 +12,7 @@ from ..physics.units import DAYS_PER_YEAR, SECONDS_PER_HOUR
 from .clocks import stated_clock
 from .headers import holds_speed, noted_unit, simple, speed_column
 from .record import SPEED_UNITS, Record, Speeds, WeatherError, as_speeds, number
-from .times import read_times, stamp, without_summer_time
+from .times import SUMMER_TIME_UNDONE, read_times, stamp, without_summer_time
 
 HEADER_WITHIN = 60  # rows
 _PARTS = (("year", "yr"), ("month", "mo"), ("day", "dy"), ("hour", "hr"), ("minute", "min"))
@@ -65,7 +65,7 @@ def read_table(rows: Sequence[Row], unit: str | None = None, kind: str = "CSV") 
     skipped, body = [*body[:first], *body[last + 1 :]], body[first : last + 1]
     if first and not any(character.isdigit() for character in skipped[0].cell(0)):
         header = _with_units(header, skipped.pop(0))
-    _check_width(header, body)
+    check_width(header, body)
 
     doubts = _left_out(skipped)
     if set(map(simple, header.cells)) >= _METEOSTAT:
@@ -92,7 +92,7 @@ def read_srw(rows: Sequence[Row], start: int) -> Record:
             f"its first line promises {stated:,.0f} rows, and it has {len(body):,}. The rows carry no times, so "
             "there is no telling which are missing or added. Download it again."
         )
-    _check_width(names, body)
+    check_width(names, body)
     columns = {
         at: f"{name} at {heights.cell(at)} m ({units.cell(at)})"
         for at, name in enumerate(names.cells)
@@ -167,7 +167,7 @@ def _header(rows: Sequence[Row]) -> tuple[Row, Sequence[Row]]:
     )
 
 
-def _check_width(header: Row, body: Sequence[Row]) -> None:
+def check_width(header: Row, body: Sequence[Row]) -> None:
     for row in body:
         if len(row.cells) > len(header.cells):
             raise WeatherError(
@@ -240,5 +240,4 @@ def _timed(record: Record, texts: Sequence[str], place: Callable[[int], str]) ->
     standard = without_summer_time(times)
     if standard is None:
         return replace(record, times=times)
-    doubt = "its clock changes for the summer, and was put back to standard time."
-    return replace(record, times=standard, doubts=(*record.doubts, doubt))
+    return replace(record, times=standard, doubts=(*record.doubts, SUMMER_TIME_UNDONE))

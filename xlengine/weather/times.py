@@ -11,6 +11,7 @@ import numpy as np
 from ..physics.units import MINUTES_PER_DAY, MINUTES_PER_HOUR, SECONDS_PER_HOUR
 from .record import Times, WeatherError, number
 
+SUMMER_TIME_UNDONE = "its clock changes for the summer, and was put back to standard time."
 _WRITTEN = re.compile(
     r"(\d{1,4})[-/. ]+(\d{1,2}|[a-z]{3,9})[-/. ]+(\d{1,4})"
     r"(?:[t, ]+(\d{1,2})(?:[:.](\d\d)(?::(\d\d(?:[.,]\d+)?))?)?)? ?([ap]m)? ?(z|utc|gmt)? ?([+-]\d\d(?::?\d\d)?)?"

@@ -20,6 +20,7 @@ MOST_MISSING = 0.1
 LONGEST_UNCHANGED = 48 * MINUTES_PER_HOUR
 HIGHEST_MEAN = 15  # m/s
 _LEAP_DAY = 59 * MINUTES_PER_DAY
+_NO_LEAP_DAY = "29 February is left out, so that the year has 365 days."
 _COMMON_YEAR = datetime(2001, 1, 1)
 
 
@@ -97,7 +98,7 @@ def _undated(values: Speeds, measured: Measured, doubts: list[str]) -> Speeds:
                 doubts.append(f"its {len(values):,} rows have no times, and are read as a year of {step}-minute steps.")
             if hours == HOURS_PER_YEAR:
                 return values
-            doubts.append("29 February is left out, so that the year has 365 days.")
+            doubts.append(_NO_LEAP_DAY)
             return np.delete(values, np.s_[_LEAP_DAY // step : (_LEAP_DAY + MINUTES_PER_DAY) // step])
     raise WeatherError(
         f"it has {len(values):,} {measured.reading}s and no times, which is not a whole year. Give 8,760 hours "
@@ -135,7 +136,7 @@ def _dated(times: Times, values: Speeds, measured: Measured, year: int | None, d
                 )
             keep, is_leap_day = keep & within, is_leap_day & within
         if is_leap_day.any():
-            doubts.append("29 February is left out, so that the year has 365 days.")
+            doubts.append(_NO_LEAP_DAY)
     whole = np.full(MINUTES_PER_YEAR // step, np.nan)
     whole[minutes[keep] // step] = values[keep]
     return whole

@@ -61,16 +61,8 @@ CASES: dict[str, tuple[str, dict[str, Value]]] = {
 }
 
 
-def _figure(run: Run, key: str) -> float:
-    return run()[key] or 0
-
-
-def _sum(*keys: str) -> Callable[[Run], float]:
-    return lambda run: sum(_figure(run, key) for key in keys)
-
-
 def _co2_of(energy: str) -> Callable[[Run], float]:
-    return lambda run: _figure(run, energy) * _figure(run, "grid_carbon_intensity")
+    return lambda run: run.figure(energy) * run.figure("grid_carbon_intensity")
 
 
 def _bore_without_boosters(run: Run) -> float:
@@ -78,7 +70,7 @@ def _bore_without_boosters(run: Run) -> float:
     from scipy.optimize import brentq
 
     keys = ("pipeline_mass_flow", "gas_viscosity", "pipe_roughness", "driving_term", "distance")
-    flow, viscosity, roughness, driving, distance = (_figure(run, key) for key in keys)
+    flow, viscosity, roughness, driving, distance = (run.figure(key) for key in keys)
 
     def spare_reach(bore: float) -> float:
         friction = equations.friction_factor(equations.reynolds_number(flow, bore, viscosity), roughness / KILO / bore)
@@ -99,8 +91,8 @@ def _capital_of_48_inches(run: Run) -> float:
 MEASURES = {
     "terminal_co2_per_kg": _co2_of("terminal_energy"),
     "liquefier_co2_per_kg": _co2_of("liquefier_energy"),
-    "liquid_plant_capital": _sum("liquefier_capital", "terminal_capital"),
-    "inlet_station_rating": lambda run: _figure(run, "inlet_motor_rating") * _figure(run, "running_compressors"),
+    "liquid_plant_capital": lambda run: run.total("liquefier_capital", "terminal_capital"),
+    "inlet_station_rating": lambda run: run.figure("inlet_motor_rating") * run.figure("running_compressors"),
     "capital_per_km_of_48_inches": _capital_of_48_inches,
     "bore_without_boosters": _bore_without_boosters,
 }

@@ -18,14 +18,14 @@ def _learning_factor(name: str) -> Callable[[Run], float | None]:
 
 
 def _difference(run: Run, first: str, second: str) -> float:
-    return (run()[first] or 0) - (run()[second] or 0)
+    return run.figure(first) - run.figure(second)
 
 
 MEASURES = {
     **{f"{name}_learning_factor": _learning_factor(name) for name in CLASSES},
     "small_reformers": lambda run: run()["by_station.count[1]"],
     "net_capital_charge": lambda run: _difference(run, "capital_charge", "existing_station_credit"),
-    "net_cost_per_vehicle": lambda run: (run()["funding_need"] or 0) / (run()["vehicle_equivalents"] or 1),
+    "net_cost_per_vehicle": lambda run: run.figure("funding_need") / run.figure("vehicle_equivalents"),
 }
 
 PUBLISHED = Published(Path(__file__).with_suffix(".csv"), CASES, MEASURES)

@@ -1,6 +1,5 @@
 """The cases and sums behind the figures of Reznicek et al. 2026 that are no line of the built-in plant."""
 
-from collections.abc import Callable
 from pathlib import Path
 
 from ...calc import Published
@@ -12,38 +11,30 @@ CASES = {
 }
 
 
-def _figure(run: Run, key: str) -> float:
-    return run()[key] or 0
-
-
-def _sum(*keys: str) -> Callable[[Run], float]:
-    return lambda run: sum(_figure(run, key) for key in keys)
-
-
 def _price_effect(run: Run) -> float:
     """Of 0.5 USD/kg. Figure 13 holds the overnight cost, and with it the start-up fuel, as the price varies."""
-    per_mwh = 0.5 * _figure(run, "hydrogen_per_output") * _figure(run, "fuel_levelizing_factor")
-    return per_mwh / _figure(run, "gas_turbine_lcoe")
+    per_mwh = 0.5 * run.figure("hydrogen_per_output") * run.figure("fuel_levelizing_factor")
+    return per_mwh / run.figure("gas_turbine_lcoe")
 
 
 def _first_refurbishment(run: Run) -> float:
     """The capacity factor at which the plant's whole wear comes to one stack life."""
-    wear = _figure(run, f"timeline.wear[{_figure(run, 'cash_flow_horizon'):.0f}]")
-    return _figure(run, "capacity_factor") / (wear * _figure(run, "refurbishment_frequency"))
+    wear = run.figure(f"timeline.wear[{run.figure('cash_flow_horizon'):.0f}]")
+    return run.figure("capacity_factor") / (wear * run.figure("refurbishment_frequency"))
 
 
 def _data_center_saving(run: Run) -> float:
     """The report counts the equipment, its EPC and contingency, and the grid line, but no tax or owner's costs."""
     grid, direct = run(), run(connection="data_center")
     saved = sum((grid[key] or 0) - (direct[key] or 0) for key in ("total_plant_cost", "interconnection_cost"))
-    return saved / _figure(run, "net_power")
+    return saved / run.figure("net_power")
 
 
 MEASURES = {
     "data_center_saving": _data_center_saving,
-    "buildings_with_racks_cost": _sum("fuel_cell_building_cost", "rack_cost"),
-    "buildings_cost_per_kw": lambda run: _sum("fuel_cell_building_cost", "rack_cost")(run) / _figure(run, "net_power"),
-    "control_building_forklift_cost": _sum("control_building_cost", "forklift_cost"),
+    "buildings_with_racks_cost": lambda run: run.total("fuel_cell_building_cost", "rack_cost"),
+    "buildings_cost_per_kw": lambda run: run.total("fuel_cell_building_cost", "rack_cost") / run.figure("net_power"),
+    "control_building_forklift_cost": lambda run: run.total("control_building_cost", "forklift_cost"),
     "hydrogen_price_effect": _price_effect,
     "first_refurbishment_capacity_factor": _first_refurbishment,
 }

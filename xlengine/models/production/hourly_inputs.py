@@ -1,13 +1,13 @@
 """The inputs of a plant that follows wind and solar hour by hour."""
 
 from ...calc import AUTO, FRACTION, Group, Input
+from ...finance.inputs import OFF
 from .profiles_inputs import FARMS, RECORDS, SYNTHETIC_YEAR
 
 STEADY, HOURLY = "steady", "hourly"
 OWNED, BOUGHT = "owned", "bought"
 _EIA = "EIA's mean for US plants built in 2022, second-hand from press reports"
 _CONTRACT = "The 0.033 USD/kWh of DOE Record 24005's wind and solar, second-hand"
-_OFF = "Off unless you set it"
 
 # fmt: off
 SUPPLY = Group(
@@ -18,7 +18,7 @@ SUPPLY = Group(
     Input("electrolyzer_power", "Electrolyser's power", "MW", AUTO, "assumed",
           "auto: what the capacity takes at the mean electricity use", above=0,
           help="With an hourly supply: the most that the plant draws. If you type it, the capacity follows from it."),
-    Input("required_output", "Hydrogen to make in a year", "kg/yr", 0, "assumed", _OFF, at_least=0,
+    Input("required_output", "Hydrogen to make in a year", "kg/yr", 0, "assumed", OFF, at_least=0,
           help="With an hourly supply: above 0, the electrolyser, wind and solar are sized together to make this."),
     Input("wind_ratio", "Wind capacity over the electrolyser's power", "", 1.25, "assumed",
           "Near the least cost in the synthetic year", at_least=0,
@@ -32,7 +32,7 @@ SUPPLY = Group(
           help="The rating of the solar farm's inverters, or else that of which your profile gives shares."),
     Input("minimum_load", "Minimum load", FRACTION, 0.1, "assumed", "Typical of PEM", at_least=0, at_most=1,
           help="The electrolyser stands still in any hour in which it would get less than this share of its power."),
-    Input("grid_top_up", "Load that the grid makes up to", FRACTION, 0, "assumed", _OFF, at_least=0, at_most=1,
+    Input("grid_top_up", "Load that the grid makes up to", FRACTION, 0, "assumed", OFF, at_least=0, at_most=1,
           help="When wind and solar give less than this share, the rest is bought at electricity_price, with its CO2."),
     Input("renewable_emissions", "CO2e of wind and solar", "kg/kWh", 0, "assumed",
           "Building the farms is not counted", at_least=0, at_most=2,

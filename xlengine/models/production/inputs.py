@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ...calc import AUTO, FRACTION, YES_NO, Group, Input
-from ...finance.inputs import cash_flow_groups, with_defaults
+from ...finance.inputs import OFF, cash_flow_groups, with_defaults
 
 ELECTROLYZER, OTHER = "electrolyzer", "other"
 FEEDSTOCK, UTILITY, BYPRODUCT = "feedstock", "utility", "byproduct"
@@ -16,7 +16,6 @@ NETL = "NETL 2022, second-hand from Bracci et al. 2023"
 RECORD = "DOE Record 24005, second-hand"
 _45V = "26 USC 45V, read in part"
 _45Q = "26 USC 45Q, second-hand"
-_OFF = "Off unless you set it"
 
 # fmt: off
 PLANT = Group(
@@ -137,14 +136,14 @@ CARBON = Group(
     Input("direct_emissions", "CO2e that the plant emits", "kg/kg", 0, "stated", NETL, at_least=0,
           help="What leaves the plant's stacks after any capture. It does not follow the gas use, so change the two "
           "together."),
-    Input("other_emissions", "Other CO2e", "kg/kg", 0, "assumed", _OFF,
+    Input("other_emissions", "Other CO2e", "kg/kg", 0, "assumed", OFF,
           help="Any further emissions for each kg of hydrogen; a negative figure is a removal."),
     Input("co2_captured", "CO2 captured", "kg/kg", 0, "stated", NETL, at_least=0,
           help="The CO2 that is stored for each kg of hydrogen. It pays for storage, and can earn 45Q."),
     Input("co2_storage_price", "Transport and storage of CO2", "USD/t", 10, "stated", NETL,
           at_least=0, dollar_year=2018,
           help="The fee for each tonne that is captured."),
-    Input("carbon_price", "Carbon price", "USD/t", 0, "assumed", _OFF, at_least=0,
+    Input("carbon_price", "Carbon price", "USD/t", 0, "assumed", OFF, at_least=0,
           help="A tax or an allowance for each tonne of CO2e, paid as an operating cost."),
     Input("carbon_price_scope", "The carbon price falls on", "", DIRECT, "assumed",
           "Energy prices may hold the upstream part already", choices=(DIRECT, LIFE_CYCLE),

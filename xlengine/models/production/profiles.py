@@ -15,6 +15,7 @@ from ...physics import sun, wind
 from ...physics.units import HOURS_PER_YEAR, MINUTES_PER_HOUR
 from ...physics.wind import Array
 from ...weather.clocks import DEGREES_PER_HOUR
+from ...weather.inputs import require_turbine_speeds
 from ...weather.photovoltaics import Farm, farm_output, require_daylight
 from ...weather.shares import SOLAR, WIND, Shares, checked_shares, read_shares
 from ...weather.sources import Source, calendar_year, number_unless_auto, text_unless_auto, wind_at_hub
@@ -114,12 +115,7 @@ def _together(solar: Array | None, wind: Array | None) -> Year:
 
 
 def _turbine(sheet: Sheet) -> dict[str, Quantity]:
-    sheet.require(
-        "The turbine's speeds are in order",
-        (sheet["cut_in_speed"] < sheet["rated_speed"]) & (sheet["rated_speed"] <= sheet["cut_out_speed"]),
-        "rated_speed must be above cut_in_speed, and no higher than cut_out_speed. Put the three in order.",
-        blame="rated_speed",
-    )
+    require_turbine_speeds(sheet)
     return {key: sheet[key] for key in _TURBINE}
 
 

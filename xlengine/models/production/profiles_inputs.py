@@ -1,7 +1,7 @@
 """The inputs that say where the year's wind and solar output come from."""
 
-from ...calc import AUTO, FRACTION, Group, Input, Table
-from ...weather import LOCAL, SPEED_UNITS, UTC
+from ...calc import FRACTION, Group, Input, Table
+from ...weather.inputs import OF_A_RECORD, OF_SYNTHETIC_WIND, SHEAR_EXPONENT
 
 TRACKING, FIXED_TILT = "tracking", "fixed"
 _TYPICAL = "Typical of a large modern plant"
@@ -30,32 +30,14 @@ RECORDS = Group(
     Input("wind_file", "Wind weather file", "", "", "assumed", "A weather service's download, or a plain CSV",
           kind="file",
           help="The path of a year of wind speeds at your site, best measured near the hub's height."),
-    Input("wind_height", "Height of the measured wind", "m", AUTO, "assumed",
-          "As the file says or as is usual for its format, or else the hub's", above=0, at_most=500,
-          help="How far above the ground your wind was measured; its speeds are scaled from there to the hub."),
-    Input("wind_unit", "Unit of the measured wind", "", AUTO, "assumed",
-          "As the file says; give it for a file that does not", choices=(AUTO, *SPEED_UNITS),
-          help="The unit of the speeds in the wind file, if it does not name one."),
-    Input("weather_clock", "Clock of the measured wind", "", AUTO, "assumed",
-          "As the file says; give it for a file that does not", choices=(AUTO, LOCAL, UTC),
-          help="Whether the wind file's times are local or UTC, so that the wind lines up with the sun."),
-    Input("utc_offset", "Site's standard time, ahead of UTC", "h", AUTO, "assumed", "As the files say",
-          at_least=-12, at_most=14,
-          help="The hours that are added to a weather file in UTC to give the site's time, without summer time."),
-    Input("weather_year", "Year to take from a longer record", "year", AUTO, "assumed", "Its first 365 days",
-          at_least=1900, at_most=2200, whole=True,
-          help="The calendar year to follow, if your data hold more than one."),
-    Input("longest_gap", "Longest gap to bridge", "h", 3, "assumed", "A longer one stops the run", at_least=0,
-          help="Missing values are interpolated for up to this long, and a longer gap is refused."),
+    *OF_A_RECORD,
 )
 
 FARMS = Group(
     "From weather to power",
     Input("hub_height", "Hub height", "m", 100, "assumed", _TYPICAL, above=0, at_most=500,
           help="The height of the rotor's centre, to which a measured wind is scaled."),
-    Input("shear_exponent", "Exponent of wind speed with height", "", 0.142857, "assumed",
-          "The one-seventh law, for open and level land", at_least=0, at_most=1,
-          help="How fast the wind grows with height; it is higher over rough or built-up land."),
+    SHEAR_EXPONENT,
     Input("cut_in_speed", "Cut-in speed", "m/s", 3, "assumed", _TYPICAL, at_least=0,
           help="The wind speed below which a turbine gives nothing."),
     Input("rated_speed", "Rated speed", "m/s", 10.5, "assumed", _TYPICAL, above=0,
@@ -85,11 +67,7 @@ SYNTHETIC_YEAR = Group(
     Input("mean_wind_speed", "Mean synthetic wind at the hub", "m/s", 8, "assumed", "A good site on land",
           at_least=0, at_most=30,
           help="The yearly mean of the wind that is generated when you give no data of your own."),
-    Input("weibull_shape", "Weibull shape", "", 2, "assumed", "The Rayleigh distribution", at_least=1, at_most=10,
-          help="How steady the synthetic wind is; a higher value gives fewer calms and gales."),
-    Input("persistence", "Correlation of the wind from hour to hour", "", 0.95, "assumed", "Spells of about a day",
-          at_least=0, at_most=0.999,
-          help="The nearer this is to 1, the longer the synthetic wind's calms and windy spells last."),
+    *OF_SYNTHETIC_WIND,
     Input("synthetic_solar_factor", "Capacity factor of synthetic solar", FRACTION, 0.27, "assumed",
           "A tracking farm at a sunny site", at_least=0, at_most=0.4,
           help="The yearly mean of the solar output that is generated when you give no data of your own."),

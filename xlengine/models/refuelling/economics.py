@@ -10,9 +10,10 @@ from ...calc import (
 from ...calc.quantity import Step
 from ...finance.extras import extra_items, extra_lines
 from ...finance.financed import uses_cash_flow
+from ...finance.rates import nominal_rate
 from ...finance.recovery import capital_recovery_factor
 from . import financing
-from .equations import nominal_rate, payback_period, per_kg
+from .equations import payback_period, per_kg
 from .tariffs import grid_bill, priced_hours, require_prices_per_kwh, wind_bill
 
 PER_KG = ("capital_charge_per_kg", "upkeep_per_kg", "electricity_per_kg")

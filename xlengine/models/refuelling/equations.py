@@ -3,17 +3,6 @@
 from ...calc import NOTHING, Number, Quantity, equal, equation, ln, where
 
 
-def nominal_rate(real: Number, inflation: Number) -> Number:
-    """The nominal rate [1/yr] that gives a `real` return after `inflation` (Nistor et al., Eq. 13).
-
-    1.08 × 1.01 is 1.0908:
-
-    >>> round(nominal_rate(0.08, inflation=0.01), 6)
-    0.0908
-    """
-    return real + inflation * (1 + real)
-
-
 @equation
 def per_kg(yearly: Number, sold: Number) -> Quantity:
     """A `yearly` cost [GBP/yr] over the hydrogen `sold` [kg/yr]. It has no value where nothing is sold.

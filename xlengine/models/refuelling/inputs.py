@@ -1,7 +1,7 @@
 """The inputs, the most used first. Tables, sections and equations are those of Nistor et al."""
 
-from ...calc import AUTO, FRACTION, YES_NO, Group, Input
-from ...weather import LOCAL, SPEED_UNITS, UTC
+from ...calc import FRACTION, YES_NO, Group, Input
+from ...weather.inputs import OF_A_RECORD, OF_SYNTHETIC_WIND, SHEAR_EXPONENT
 from .electrolyzer import ALKALINE, PEM
 from .supply import GRID, HYBRID, WIND
 
@@ -130,28 +130,10 @@ OWN_WEATHER = Group(
           "A weather service's download, or a plain CSV. Empty: the sheet 'Weather', or else a synthetic year",
           kind="file",
           help="The path, from this workbook's folder, of a year of wind speeds at your site."),
-    Input("wind_height", "Height of the measured wind", "m", AUTO, "assumed",
-          "As the file says or as is usual for its format, or else the hub's", above=0, at_most=500,
-          help="How far above the ground your record was measured; its speeds are scaled from there to the hub."),
-    Input("wind_unit", "Unit of the measured wind", "", AUTO, "assumed",
-          "As the file says; give it for a file that does not", choices=(AUTO, *SPEED_UNITS),
-          help="The unit of the speeds in your record, for a file that does not name it."),
+    *OF_A_RECORD,
     Input("hub_height", "Hub height", "m", 31, "assumed", _SILENT, above=0, at_most=500,
           help="The height of the rotor's centre, to which a measured wind is scaled."),
-    Input("shear_exponent", "Exponent of wind speed with height", "", 0.142857, "assumed",
-          "The one-seventh law, for open and level land", at_least=0, at_most=1,
-          help="How fast the wind grows with height; it is higher over rough or built-up land."),
-    Input("weather_clock", "Clock of the measured wind", "", AUTO, "assumed",
-          "As the file says; give it for a record that does not", choices=(AUTO, LOCAL, UTC),
-          help="Whether your record's times are local or UTC, so that the wind lines up with the cars."),
-    Input("utc_offset", "Site's standard time, ahead of UTC", "h", AUTO, "assumed",
-          "As the file says", at_least=-12, at_most=14,
-          help="The hours that are added to a record in UTC to give the site's time, without summer time."),
-    Input("weather_year", "Year to take from a longer record", "year", AUTO, "assumed",
-          "Its first 365 days", at_least=1900, at_most=2200, whole=True,
-          help="The calendar year to simulate, if your record holds more than one."),
-    Input("longest_gap", "Longest gap to bridge", "h", 3, "assumed", "A longer one stops the run", at_least=0,
-          help="Missing wind speeds are interpolated for up to this long, and a longer gap is refused."),
+    SHEAR_EXPONENT,
 )
 
 WIND_POWER = Group(
@@ -160,11 +142,7 @@ WIND_POWER = Group(
           "To the 150 MWh spilled at 10 cars a day, Nistor et al., 4.4. Few sites are so windy",
           at_least=0, at_most=30,
           help="The yearly mean of the wind that is generated when you give no record of your own."),
-    Input("weibull_shape", "Weibull shape", "", 2, "assumed", "The Rayleigh distribution", at_least=1, at_most=10,
-          help="How steady the synthetic wind is; a higher value gives fewer calms and gales."),
-    Input("persistence", "Correlation of the wind from hour to hour", "", 0.95, "assumed",
-          _SILENT, at_least=0, at_most=0.999,
-          help="The nearer this is to 1, the longer the synthetic wind's calms and windy spells last."),
+    *OF_SYNTHETIC_WIND,
     Input("turbine_power", "Turbine's rated power", "kW", 225, "stated", _T5, at_least=0,
           help="The turbine's output in a strong wind; rows on 'Power curve' replace it."),
     Input("cut_in_speed", "Cut-in speed", "m/s", 3.5, "stated", _T5, at_least=0,

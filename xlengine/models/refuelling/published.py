@@ -29,7 +29,7 @@ def _share(key: str, of: str) -> Measure:
 
 
 def _mean_spill(run: Run) -> float:
-    return fmean(run()[key] or 0 for key in run().nodes if key.startswith("seeds.wind_spilled"))
+    return fmean(run.figure(key) for key in run().nodes if key.startswith("seeds.wind_spilled"))
 
 
 MEASURES = {

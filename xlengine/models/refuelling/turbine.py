@@ -3,6 +3,7 @@
 from itertools import pairwise
 
 from ...calc import CASE_COLUMN, Input, Quantity, Sheet, Table
+from ...weather.inputs import require_turbine_speeds
 
 POWER_CURVE = Table(
     "Power curve",
@@ -23,12 +24,7 @@ def read(sheet: Sheet) -> tuple[tuple[list[float], list[float]] | None, dict[str
     """
     rows = sheet.rows(POWER_CURVE)
     if not rows:
-        sheet.require(
-            "The turbine's speeds are in order",
-            (sheet["cut_in_speed"] < sheet["rated_speed"]) & (sheet["rated_speed"] <= sheet["cut_out_speed"]),
-            "rated_speed must be above cut_in_speed, and no higher than cut_out_speed. Put the three in order.",
-            blame="rated_speed",
-        )
+        require_turbine_speeds(sheet)
         return None, {key: sheet[key] for key in ("turbine_power", "cut_in_speed", "rated_speed", "cut_out_speed")}
     if len(rows) == 1:
         raise rows[0].fault("wind_speed", "A power curve needs at least two rows. Add the others, or clear this one.")

@@ -7,13 +7,12 @@ from pathlib import Path
 from ...calc import Published
 from ...calc.inputs import Value
 from ...calc.published import Run
-from ...physics.units import KILO, MEGA, METRES_PER_FOOT, MONTHS_PER_YEAR
+from ...physics.units import KILO, KM_PER_MILE, MEGA, MONTHS_PER_YEAR
 from . import life_cycle
 
 Measure = Callable[[Run], float]
 
 CENTS = 100
-KM_PER_MILE = 5.28 * METRES_PER_FOOT
 # Table 2 does not print the ranges of its regressions. These are the values of Table 6 and of section 5.
 EFFICIENCIES = (0.10, 0.12, 0.14)
 SUN_HOURS = (5, 5.5, 6, 6.5)
@@ -30,19 +29,13 @@ CASES: dict[str, tuple[str, dict[str, Value]]] = {
 }
 
 
-def _of(run: Run, key: str, **changes: Value) -> float:
-    value = run(**changes)[key]
-    assert value is not None
-    return value
-
-
 def _ratio(part: str, whole: str) -> Measure:
-    return lambda run: _of(run, part) / _of(run, whole)
+    return lambda run: run.figure(part) / run.figure(whole)
 
 
 def _step(run: Run, key: str, varied: str, step: float) -> float:
     """The change in a line when an input or another line goes up by one step."""
-    return _of(run, key, **{varied: _of(run, varied) + step}) - _of(run, key)
+    return run.figure(key, **{varied: run.figure(varied) + step}) - run.figure(key)
 
 
 def _slope(key: str, varied: str, step: float) -> Measure:
@@ -53,7 +46,7 @@ def _regression_slope(varied: str, values: Sequence[float], step: float) -> Meas
     """The least-squares slope of the PV electricity's cost, in cents for each step."""
 
     def slope(run: Run) -> float:
-        costs = [_of(run, "pv_electricity_cost", **{varied: value}) for value in values]
+        costs = [run.figure("pv_electricity_cost", **{varied: value}) for value in values]
         return CENTS * step * statistics.linear_regression(values, costs).slope
 
     return slope
@@ -63,10 +56,10 @@ def _area_cost_slope(varied: str, step: float) -> Measure:
     """The mean slope of the PV electricity's cost over the modules' efficiencies, in cents for each step."""
 
     def slope(run: Run) -> float:
-        raised = {varied: _of(run, varied) + step}
+        raised = {varied: run.figure(varied) + step}
         changes = [
-            _of(run, "pv_electricity_cost", module_efficiency=efficiency, **raised)
-            - _of(run, "pv_electricity_cost", module_efficiency=efficiency)
+            run.figure("pv_electricity_cost", module_efficiency=efficiency, **raised)
+            - run.figure("pv_electricity_cost", module_efficiency=efficiency)
             for efficiency in EFFICIENCIES
         ]
         return CENTS * statistics.mean(changes)
@@ -76,7 +69,7 @@ def _area_cost_slope(varied: str, step: float) -> Measure:
 
 def _against(key: str, **other: Value) -> Measure:
     """A line over its value with some inputs changed."""
-    return lambda run: _of(run, key) / _of(run, key, **other)
+    return lambda run: run.figure(key) / run.figure(key, **other)
 
 
 def _payback_swing(burden: str) -> Measure:
@@ -84,34 +77,34 @@ def _payback_swing(burden: str) -> Measure:
     keys += ["grid_co2"] if burden == "co2" else []
 
     def swing(run: Run) -> float:
-        raised = {key: 1.25 * _of(run, key) for key in keys}
-        return _of(run, f"{burden}_payback", **raised) - _of(run, f"{burden}_payback")
+        raised = {key: 1.25 * run.figure(key) for key in keys}
+        return run.figure(f"{burden}_payback", **raised) - run.figure(f"{burden}_payback")
 
     return swing
 
 
 def _container_share(run: Run) -> float:
-    return 1 - _of(run, "hydrogen_cost", hydride_price=0) / _of(run, "hydrogen_cost")
+    return 1 - run.figure("hydrogen_cost", hydride_price=0) / run.figure("hydrogen_cost")
 
 
 def _feed_share_of_rain(run: Run) -> float:
-    feed = _of(run, "water_use", cooling_loss_share=0)
-    return feed / (_of(run, "pv_land_area") * MEGA * _of(run, "rainfall") / KILO)
+    feed = run.figure("water_use", cooling_loss_share=0)
+    return feed / (run.figure("pv_land_area") * MEGA * run.figure("rainfall") / KILO)
 
 
 def _monthly_correlation(run: Run) -> float:
     months = range(1, MONTHS_PER_YEAR + 1)
-    supply = [_of(run, f"seasons.supply[{month}]") for month in months]
-    demand = [_of(run, f"seasons.demand[{month}]") for month in months]
+    supply = [run.figure(f"seasons.supply[{month}]") for month in months]
+    demand = [run.figure(f"seasons.demand[{month}]") for month in months]
     return statistics.correlation(supply, demand)
 
 
 def _low_load_penalty(run: Run) -> float:
-    return _of(run, "production_cost", capacity_factor=0.25) / _of(run, "production_cost", capacity_factor=0.95) - 1
+    return run.figure("production_cost", capacity_factor=0.25) / run.figure("production_cost", capacity_factor=0.95) - 1
 
 
 MEASURES: dict[str, Measure] = {
-    "pv_electrolysis_capital": lambda run: _of(run, "pv_capital") + _of(run, "electrolysis_capital"),
+    "pv_electrolysis_capital": lambda run: run.figure("pv_capital") + run.figure("electrolysis_capital"),
     "pv_capital_share": _ratio("pv_capital", "installed_capital"),
     "city_gate_price_share": _ratio("city_gate_per_kg", "hydrogen_cost"),
     "station_price_share": _ratio("station_per_kg", "hydrogen_cost"),
@@ -137,7 +130,7 @@ MEASURES: dict[str, Measure] = {
     "pv_discount_slope": _slope("pv_electricity_cost", "discount_rate", 0.005),
     "energy_payback_swing": _payback_swing("energy"),
     "co2_payback_swing": _payback_swing("co2"),
-    "new_modules_price_cut": lambda run: 1 - _of(run, "new_modules_pump_price") / _of(run, "hydrogen_cost"),
+    "new_modules_price_cut": lambda run: 1 - run.figure("new_modules_pump_price") / run.figure("hydrogen_cost"),
     "pump_price_over_central": _against("hydrogen_cost", layout="central"),
     "co2_over_pv_alone": _against("life_cycle_co2", off_peak_hours=0),
 }

@@ -52,15 +52,15 @@ CASES: dict[str, tuple[str, Mapping[str, Value]]] = {
 
 
 def _spread(run: Run, equipment: str) -> float:
-    return stdev(run()[key] or 0 for key in run().nodes if key.startswith(f"{equipment}_quote_"))
+    return stdev(run.figure(key) for key in run().nodes if key.startswith(f"{equipment}_quote_"))
 
 
 MEASURES = {
     "reformer_quotes_deviation": lambda run: _spread(run, "reformer"),
     "electrolyzer_quotes_deviation": lambda run: _spread(run, "electrolyzer"),
     "purifier_quotes_deviation": lambda run: _spread(run, "purifier"),
-    "reformer_with_purifier_cost": lambda run: run()["hydrogen_equipment_cost"] + run()["purifier_cost"],
-    "gas_per_hydrogen": lambda run: 1 / run()["reformer_efficiency"],
+    "reformer_with_purifier_cost": lambda run: run.total("hydrogen_equipment_cost", "purifier_cost"),
+    "gas_per_hydrogen": lambda run: 1 / run.figure("reformer_efficiency"),
 }
 
 PUBLISHED = Published(Path(__file__).with_suffix(".csv"), CASES, MEASURES)

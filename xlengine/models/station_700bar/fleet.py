@@ -1,6 +1,6 @@
 """A station that is sized to fill a fleet within a window, and whether it can."""
 
-from ...calc import Line, Quantity, Sheet, at_most, equal, maximum, round_up
+from ...calc import Line, Quantity, Sheet, at_most, maximum, round_up
 from ...physics.units import HOURS_PER_DAY, MINUTES_PER_HOUR
 from ..station_checks import is_overridden
 from ..station_quotes import is_quoted
@@ -51,8 +51,7 @@ def is_estimated(sheet: Sheet) -> bool:
 def check(sheet: Sheet, flow: Line) -> None:
     """`flow` is that of the compressor or the pumps."""
     if is_estimated(sheet):
-        sheet.note(
-            equal(0, 1),
+        sheet.mention(
             f"its equipment has the prices of car stations, and by those the installed capital comes out {SHORTFALL}. "
             "Put a firm quote for all_equipment on the Quotes sheet before you rely on it.",
         )

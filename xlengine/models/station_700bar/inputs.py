@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ...calc import AUTO, FRACTION, SOURCE_COLUMN, Group, Input, Table
 from ...calc.inputs import Basis
-from ...finance.inputs import REAL, cash_flow_groups, method_input, with_defaults
+from ...finance.inputs import OFF, REAL, cash_flow_groups, method_input, with_defaults
 from ...physics.hydrogen import COLDEST_GAS, DENSEST_FLUID, LIGHTEST_LIQUID, TANK_PRESSURE
 from . import kinds
 from .pressure import BUS_TANK_PRESSURE
@@ -192,7 +192,7 @@ SIZING = Group(
     Input("hoses_per_dispenser", "Hoses on one dispenser", "count", 2, "assumed", STAND_IN, at_least=1, whole=True,
           help="How many hoses share a dispenser, which sets the dispensers while they say auto."),
     Input("handling_loss_share", "Delivered hydrogen lost in handling, beside boil-off", FRACTION, 0, "assumed",
-          "Off unless you set it", at_least=0, at_most=0.5,
+          OFF, at_least=0, at_most=0.5,
           help="The share of the hydrogen that is vented in unloading, cooling down and purging, and so not sold."),
     Input("smallest_capacity", "Smallest capacity that raises no warning", "kg/day", 500, "assumed",
           "Half of LLNL's baseline station; the correlations come with no range", at_least=0,

@@ -33,26 +33,22 @@ CASES: dict[str, tuple[str, dict[str, Value]]] = {
 }
 
 
-def _sum(run: Run, *keys: str) -> float:
-    return sum(run()[key] or 0 for key in keys)
-
-
 def _overheads(item: str, run: Run) -> float:
     """LLNL shares insurance, property tax and licences among the items by their installed cost."""
-    return _sum(run, *inputs.OVERHEADS) * _sum(run, f"{item}_installed") / _sum(run, "installed_equipment")
+    return run.total(*inputs.OVERHEADS) * run.figure(f"{item}_installed") / run.figure("installed_equipment")
 
 
 def _capital_charge(item: str, run: Run) -> float:
     """An item's charge with its share of the indirect capital."""
-    return _sum(run, f"{item}_recovery") * _sum(run, "installed_capital") / _sum(run, "installed_equipment")
+    return run.figure(f"{item}_recovery") * run.figure("installed_capital") / run.figure("installed_equipment")
 
 
 def _production_cost(run: Run) -> float:
     """USD/kg at the electrolyser's outlet, with no demand charge."""
     capital = _capital_charge("electrolyzer", run) + _overheads("electrolyzer", run)
-    yearly = capital + _sum(run, "electrolyzer_upkeep", "stack_replacement_cost", "water_cost")
-    electricity = _sum(run, "energy_charge_cost") * _sum(run, "electrolyzer_energy") / _sum(run, "station_energy")
-    return (yearly + electricity) / _sum(run, "hydrogen_sales")
+    yearly = capital + run.total("electrolyzer_upkeep", "stack_replacement_cost", "water_cost")
+    electricity = run.figure("energy_charge_cost") * run.figure("electrolyzer_energy") / run.figure("station_energy")
+    return (yearly + electricity) / run.figure("hydrogen_sales")
 
 
 MEASURES: dict[str, Callable[[Run], float]] = {

@@ -19,7 +19,7 @@ from ..programs.process import FORMUALIZER, FORMULAS, LIBREOFFICE, NAMES, Limits
 from .copies import write_copy
 
 AUTO, OWN = "auto", "xlengine"
-ERRORS = ("#DIV/0!", "#REF!", "#VALUE!", "#NUM!", "#NULL!", "#N/A")
+RESULT_ERRORS = ("#DIV/0!", "#REF!", "#VALUE!", "#NUM!", "#NULL!", "#N/A")
 """Those that are a result, and do not mean that a function or a name is unknown."""
 SMALL = 300
 """The most formulas that the `formulas` package is given unasked: it takes about 2 ms for each, and more on ranges."""
@@ -85,7 +85,7 @@ def agree(first: Stored, second: Stored, tolerance: float = 1e-9, noise: float =
     """Numbers agree within a relative tolerance, or within `noise` of each other. An empty cell is 0 or empty text."""
     if isinstance(first, ErrorValue) or isinstance(second, ErrorValue):
         # Programs differ in which error they give, but an engine's own kinds mean that it gave up.
-        return all(isinstance(value, ErrorValue) and value in (*ERRORS, "#NAME?") for value in (first, second))
+        return all(isinstance(value, ErrorValue) and value in (*RESULT_ERRORS, "#NAME?") for value in (first, second))
     if first is None or second is None:
         return first in (None, "", 0) and second in (None, "", 0)
     if isinstance(first, float | bool) and isinstance(second, float | bool):

@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from ...calc.formula import Cell
 from ..files.xlsx import is_data_table
-from ..formulas.opaque import READ_OUTSIDE, why_opaque
+from ..formulas.opaque import DATA_TABLE, PRECISION_AS_SHOWN, READ_OUTSIDE, why_opaque
 from ..original import Original
 from ..references import Uses
 
@@ -28,7 +28,7 @@ def why_never_asked(original: Original, cell: Cell) -> str:
     """Completes 'The cell uses …', for a formula in whose place an engine is given the stored result."""
     uses = original.uses(cell)
     if is_data_table(original.formulas[cell]):
-        return "a data table"
+        return DATA_TABLE
     if uses.is_external:
         return "an external link to another file"
     if uses.is_unreadable:
@@ -55,7 +55,7 @@ def beyond_engines(original: Original, edited: Collection[Cell]) -> dict[Cell, s
     weak = {}
     for cell in original.formulas.keys() - edited:
         if original.package.rounds_as_shown:
-            weak[cell] = "the setting 'precision as displayed'"
+            weak[cell] = PRECISION_AS_SHOWN
         elif reason := why_never_asked(original, cell) or departure(original, cell):
             weak[cell] = reason
     if original.package.iterates:

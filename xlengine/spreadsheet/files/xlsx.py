@@ -16,7 +16,7 @@ from . import number_formats
 from .grid import Content, ErrorValue, Grid, RowCheck, Stored, area, position
 from .package import MAIN, Package
 
-DATA_TABLE = "{=TABLE()}"
+_DATA_TABLE_FORMULA = "{=TABLE()}"
 
 _ROW, _VALUE, _FORMULA, _INLINE, _TEXT, _RUN, _MERGED = (
     f"{MAIN}{tag}" for tag in ("row", "v", "f", "is", "t", "r", "mergeCell")
@@ -155,7 +155,7 @@ def _formula(element: Any, address: str, shared_formulas: dict[str, Any]) -> str
     """A filled formula is stored once, and moved here to each cell that shares it."""
     kind, text = element.get("t"), f"={element.text or ''}"
     if kind == "dataTable":
-        return DATA_TABLE
+        return _DATA_TABLE_FORMULA
     if kind == "array":
         return f"{{{text}}}"
     if kind == "shared" and element.text:
@@ -184,4 +184,4 @@ def _character(escape: re.Match[str]) -> str:
 
 def is_data_table(formula: str) -> bool:
     """As Excel saves one, or as LibreOffice does."""
-    return formula == DATA_TABLE or formula.upper().startswith("=MULTIPLE.OPERATIONS")
+    return formula == _DATA_TABLE_FORMULA or formula.upper().startswith("=MULTIPLE.OPERATIONS")

@@ -24,7 +24,7 @@ class Declined(Exception):
     """We cannot say what Excel gives. The message completes the sentence 'The cell uses …'."""
 
 
-def present_value(quantity: Quantity) -> float:
+def value_now(quantity: Quantity) -> float:
     return float(evaluate([quantity])[quantity])
 
 
@@ -34,7 +34,7 @@ class Context:
     is_lotus: bool = False
     """The sheet has Lotus evaluation switched on."""
     counts_from_1904: bool = False
-    fix: Callable[[Quantity], float] = present_value
+    fix: Callable[[Quantity], float] = value_now
     """Gives the present value of what no formula can follow. The translation then holds only for that value."""
     follows_lookups: bool = True
     """Whether a lookup may stay live in its keys and positions, or must settle them."""

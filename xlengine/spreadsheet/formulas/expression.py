@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any, Protocol
 
 from ...calc.formula import Cell
-from ..addresses import Place, is_external
+from ..addresses import Place, function_name, is_external
 from ..files.grid import Area, ErrorValue
 from ..original import Original
 from .arithmetic import INFIX
@@ -16,7 +16,7 @@ from .functions import FUNCTIONS
 from .functions.registry import OMITTED, SINGLE, Function
 from .opaque import why_opaque
 from .outside import call_outside
-from .syntax import Node, function_name, parse
+from .syntax import Node, parse
 from .values import Logical, Mixed, as_number, as_text, as_truth, attempt, settled
 
 DEEPEST_NAMES = 30

@@ -15,6 +15,9 @@ READ_OUTSIDE = {
     "IMAGE",
     "GETPIVOTDATA",
 }
+DATA_TABLE = "a data table"
+PRECISION_AS_SHOWN = "the setting 'precision as displayed'"
+"""These two complete 'The cell uses …'."""
 
 
 def why_opaque(function: str, has_macros: bool) -> str:

@@ -10,7 +10,7 @@ from ...calc import Quantity
 from ...calc.formula import Cell
 from ..files.grid import ErrorValue
 from .blocks import Block, Value
-from .context import Declined, ExcelError, doubt, present_value
+from .context import Declined, ExcelError, doubt, value_now
 from .functions.registry import OMITTED
 from .samples import each_sample, holds_live, replaced
 from .values import attempt, settled
@@ -25,7 +25,7 @@ def call_outside(name: str, args: Sequence[Any]) -> Value:
     function = partial(_calculated, name)
     if not holds_live(args):
         return function(*(replaced(arg, settled) for arg in args))
-    now = [replaced(arg, lambda one: present_value(one) if isinstance(one, Quantity) else settled(one)) for arg in args]
+    now = [replaced(arg, lambda one: value_now(one) if isinstance(one, Quantity) else settled(one)) for arg in args]
     if isinstance(attempt(function, *now), float | ErrorValue):
         return each_sample(function, args)
     return function(*(replaced(arg, settled) for arg in args))

@@ -1,6 +1,5 @@
 """A formula as a tree, parsed by formualizer."""
 
-import re
 from functools import lru_cache
 from typing import Any
 
@@ -22,12 +21,6 @@ def parse(formula: str) -> Node:
     if tree["node_type"] == "BinaryOp" and tree["operator"] in "+-" and not _is_in_brackets(text[1:]):
         return tree | {"operator": f"last {tree['operator']}"}
     return tree
-
-
-@lru_cache(maxsize=1024)
-def function_name(written: str) -> str:
-    """Without the prefixes under which newer functions are saved."""
-    return re.sub(r"^(_XL\w+\.)+", "", written.upper())
 
 
 def _is_in_brackets(text: str) -> bool:

@@ -13,13 +13,13 @@ from ..files.grid import Area
 from ..files.xlsx import is_data_table
 from ..original import Original
 from .blocks import Block, Rows, Value, as_array, stretched
-from .context import CONTEXT, Context, Declined, present_value
+from .context import CONTEXT, Context, Declined, value_now
 from .expression import Expression
+from .opaque import DATA_TABLE
 from .values import Mixed, Scalar, for_each
 
 DEEPEST = 20
 """Cells that wait for one another before the deepest is put first, which keeps within Python's limit on recursion."""
-DATA_TABLE = "a data table"
 _SPILLS = ("FILTER(", "SEQUENCE(")
 
 Inputs = Mapping[Cell, Callable[[], Scalar]]
@@ -58,7 +58,7 @@ class Translator:
         self,
         original: Original,
         inputs: Inputs | None = None,
-        fix: Callable[[Quantity], float] = present_value,
+        fix: Callable[[Quantity], float] = value_now,
         base: "Translator | None" = None,
     ) -> None:
         """`base` is a translation of the workbook with no inputs. What the inputs do not reach is taken from it."""

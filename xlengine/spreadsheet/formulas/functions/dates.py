@@ -8,7 +8,7 @@ from .. import operators
 from ..context import NUM, Declined, current, doubt, unsure_error
 from ..values import operate
 from .guards import guarded, when
-from .numbers import trunc
+from .numbers import trunc, whole_below
 from .registry import function
 
 DAYS_TO_1904 = 1462
@@ -36,8 +36,10 @@ def date(years: Number, months: Number, days: Number) -> Number:
     if any(type(number) is float and number < 0 and not number.is_integer() for number in (months, days)):
         doubt("DATE with a negative fraction")
     years = guarded((years >= 0) & (years < 10_000), NUM, trunc(years))
-    first = operate(operators.FIRST_OF_MONTH, when(years < 1900, lambda: years + 1900, lambda: years), _floor(months))
-    return _in_workbook(_checked(first) + _floor(days) - 1)
+    first = operate(
+        operators.FIRST_OF_MONTH, when(years < 1900, lambda: years + 1900, lambda: years), whole_below(months)
+    )
+    return _in_workbook(_checked(first) + whole_below(days) - 1)
 
 
 @function("EOMONTH", "nn")
@@ -52,14 +54,14 @@ def months_later(serial: Number, months: Number) -> Number:
 
 @function("DAYS", "nn")
 def days_between(end: Number, start: Number) -> Number:
-    return _floor(_from_1900(end)) - _floor(_from_1900(start))
+    return whole_below(_from_1900(end)) - whole_below(_from_1900(start))
 
 
 @function("WEEKDAY", "ni")
 def weekday(serial: Number, kind: int = 1) -> Number:
     if kind not in (1, 2, 3):
         raise Declined(f"WEEKDAY of kind {kind}")
-    since_first = operate(operators.MOD, _floor(_from_1900(serial)) - min(kind, 2), 7.0)
+    since_first = operate(operators.MOD, whole_below(_from_1900(serial)) - min(kind, 2), 7.0)
     return since_first if kind == 3 else since_first + 1
 
 
@@ -112,7 +114,3 @@ def _checked(serial: Number) -> Number:
     if type(serial) is float and 0 <= serial < FIRST_TRUE_DAY:
         raise Declined("a date before March 1900")
     return guarded((serial >= FIRST_TRUE_DAY) & (serial < LAST_DAY + 1), NUM, serial)
-
-
-def _floor(value: Number) -> Number:
-    return operate(operators.INT, value)

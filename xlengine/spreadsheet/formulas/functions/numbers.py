@@ -14,7 +14,7 @@ from .registry import function
 
 for _name, _operator in {
     "ABS": op.ABS, "EXP": op.EXP, "LN": op.LN, "SQRT": op.SQRT,
-    "INT": operators.INT, "LOG10": operators.LOG10, "SIGN": operators.SIGN,
+    "LOG10": operators.LOG10, "SIGN": operators.SIGN,
     **operators.ANGLES,
 }.items():  # fmt: skip
     function(_name, "n")(partial(lambda operator, value: operate(operator, value), _operator))
@@ -63,13 +63,13 @@ def quotient(top: Number, bottom: Number) -> Number:
 
 @function("CEILING", "nn")
 def ceiling(value: Number, step: Number) -> Number:
-    rounded = when(operate(op.EQUAL, step, 0.0), lambda: 0.0, lambda: -_floor(-value / step) * step)
+    rounded = when(operate(op.EQUAL, step, 0.0), lambda: 0.0, lambda: -whole_below(-value / step) * step)
     return guarded((value <= 0) | (step >= 0), NUM, rounded)
 
 
 @function("FLOOR", "nn")
 def floor(value: Number, step: Number) -> Number:
-    rounded = when(operate(op.EQUAL, value, 0.0), lambda: 0.0, lambda: _floor(value / step) * step)
+    rounded = when(operate(op.EQUAL, value, 0.0), lambda: 0.0, lambda: whole_below(value / step) * step)
     return guarded((value <= 0) | (step >= 0), NUM, rounded)
 
 
@@ -97,7 +97,8 @@ def mround(value: Number, step: Number) -> Number:
     return guarded(value * step >= 0, NUM, rounded)
 
 
-def _floor(value: Number) -> Number:
+@function("INT", "n")
+def whole_below(value: Number) -> Number:
     return operate(operators.INT, value)
 
 

@@ -20,6 +20,7 @@ OMITTED: Any = object()
 SINGLE = "nitlvwc"
 _REFUSE_TRUE_AND_FALSE = {
     "QUOTIENT", "MROUND", "EDATE", "EOMONTH", "YEARFRAC", "EFFECT", "NOMINAL", "CUMIPMT", "CUMPRINC", "XNPV",
+    "SERIESSUM",
 }  # fmt: skip
 
 

@@ -11,7 +11,7 @@ from ....calc import Number, Quantity
 from ....calc import operators as op
 from ...files.grid import ErrorValue
 from .. import operators
-from ..arithmetic import divide
+from ..arithmetic import divide, power
 from ..blocks import Array, Block, Union, Value, as_array, as_block, blocks_in
 from ..context import NA, NUM, VALUE, Declined, ExcelError, current, doubt, unsure_error
 from ..values import Mixed, Scalar, as_number, attempt, for_each, is_number, operate
@@ -30,6 +30,17 @@ def total(*args: Value) -> Number:
 @function("SUMSQ", "*R")
 def sum_of_squares(*args: Value) -> Number:
     return added(entry.value * entry.value for entry in entries(args))
+
+
+@function("SERIESSUM", "nnnA")
+def power_series(x: Number, first: Number, step: Number, coefficients: Value) -> Number:
+    values = as_array(as_block(coefficients)).values()
+    raise_errors(values)
+    if not all(map(is_number, values)):
+        raise Declined("SERIESSUM of coefficients that are not all numbers")
+    if type(x) is float and x == 0:
+        doubt("SERIESSUM of 0")
+    return added(as_number(value) * power(x, first + at * step) for at, value in enumerate(values))
 
 
 @function("PRODUCT", "*R")
