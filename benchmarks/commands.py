@@ -39,6 +39,6 @@ if __name__ == "__main__":
         for (label, (target, _)), seconds in zip(jobs.items(), times, strict=True):
             report(label, seconds / floor, f"at most {target}" if target else "none", f"{seconds:.2f} s")
         report("memory of run, MB", peak_memory(command(*jobs["run station"][1], *output)), "under 150")
-        for model, case in (("station", "smr_100"), ("pathway", "cars")):
+        for model, case in (("station", "smr_100"), ("power_plant", "pem_100mw"), ("pathway", "cars")):
             megabytes = peak_memory(command(*samples(10**7, model, case), *output))
             report(f"memory of ten million of {model}, MB", megabytes, "under 1,000")

@@ -116,6 +116,13 @@ class TestStudies:
     def test_a_goal_seek(self, plant):
         found = cli_json("solve", plant, "--for", "rate", "--target", "cost=6")
         assert (found["status"], found["value"]) == ("solved", pytest.approx(0.15))
+        assert found["warnings"] == []
+
+    @pytest.mark.parametrize(("cost", "rate", "doubt"), [(33, 1.5, "above 100%"), (2, -0.05, "negative")])
+    def test_an_answer_that_may_be_impossible_warns(self, plant, cost, rate, doubt):
+        found = xlengine.solve(plant, "rate", {"cost": cost}).to_dict()
+        assert found["value"] == pytest.approx(rate)
+        assert doubt in found["warnings"][0]
 
     def test_explain_gives_formulas_values_and_captions(self, plant):
         tree = xlengine.explain(plant, "cost", set={"capital": 2000}).to_dict()["cases"]["plant"]

@@ -163,3 +163,11 @@ def test_bad_input_is_refused_with_its_remedy():
     with pytest.raises(xlengine.InputError, match="has no equipment"):
         cost("pem_grid", plant_type="other")
     assert "holds more than that" in warnings("pem_grid", electricity_use=5.5)
+
+
+@pytest.mark.parametrize("cases", [None, ["mine"], ["SMR"]])
+def test_a_case_keeps_the_rows_of_its_base_when_that_column_is_put_in_capitals(tmp_path, cases):
+    edit = Edit(xlengine.new("production", tmp_path / "plant.xlsx", cases="smr"), tmp_path / "edited.xlsx")
+    edit.sheet.cell(edit.HEADER, edit.column("smr"), "SMR")
+    costs = edit.add_case("mine", based_on="smr").run(cases=cases).summary.loc["hydrogen_cost"]
+    assert list(costs) == pytest.approx([cost("smr")] * len(costs))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, Literal, NamedTuple
 
@@ -133,15 +133,20 @@ class Sheet:
             entries = self.whole.assumptions.rows(table)
             rows = [Row(self, table, position, row) for position, row in enumerate(entries)]
             if "case" in table.specs:
-                name, named = self.case.name, {row.text("case") for row in rows}
-                if table.inherited and name not in named:
-                    base = self.case.based_on
-                    name = base if base in named else self.model.cases[base].variant_of or base
+                named = {row.text("case") for row in rows}
+                name = self._name_in(named) if table.inherited else self.case.name
                 # A row for all cases must not count again in each of a case's parts.
                 names = (name,) if self.parent else (name, "")
                 rows = [row for row in rows if row.text("case") in names]
             self._rows[table.title] = rows
         return self._rows[table.title]
+
+    def _name_in(self, named: Collection[str]) -> str:
+        """The name under which a table holds this case's rows: its own in any letter case, or else its base's."""
+        spellings = {name.casefold(): name for name in named}
+        base = self.case.based_on
+        lineage = (self.case.name, base, self.model.cases[base].variant_of or base)
+        return next((spellings[name.casefold()] for name in lineage if name.casefold() in spellings), base)
 
     def rows_with(self, table: Table, key: str, text: str) -> list[Row]:
         """Those of them that hold a text in one column."""

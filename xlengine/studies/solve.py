@@ -6,7 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..calc import FRACTION
 from ..calc.batch import Array
+from ..errors import Fault
 from ..workbook.reading.lines import line_input
 from .answer import Answer
 from .base_case import BaseCase, Measure, Variable
@@ -52,7 +54,7 @@ def solve(base: BaseCase, key: str, output: str, goal: object, between: Between)
     warnings, achieved = list(base.warnings), None
     if answers:
         achieved = float(scan.outputs_at(np.array(answers[:1]))[0])
-        warnings += scan.warnings_at(answers[0])
+        warnings += [*scan.warnings_at(answers[0]), *_doubts(variable, answers[0])]
     centre = answers[0] if answers else jumps[0].right if jumps else variable.base
     nearby = _around(centre, scan, searched.inputs)
     return GoalSeek(
@@ -68,6 +70,17 @@ def solve(base: BaseCase, key: str, output: str, goal: object, between: Between)
         warnings=warnings,
         notes=[*base.notes, *scan.evaluator.notes],
     )
+
+
+def _doubts(variable: Variable, answer: float) -> list[Fault]:
+    """A cell of somebody's workbook has no allowed range, so an impossible answer is not refused."""
+    spec = variable.spec
+    passes_whole = spec.unit == FRACTION and variable.base <= 1 < answer and spec.at_most is None
+    turns_negative = answer < 0 < variable.base and spec.at_least is None and spec.above is None
+    if not (passes_whole or turns_negative):
+        return []
+    where = "above 100%" if passes_whole else "negative"
+    return [Fault("--for", f"The answer makes {variable.key} {where}. If that cannot be, limit it with --between.")]
 
 
 def _answers(searched: Points, target: float, allowed_miss: float, scan: Scan) -> tuple[list[float], list[Crossing]]:

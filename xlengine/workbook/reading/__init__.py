@@ -107,9 +107,10 @@ def is_ours(book: Book) -> bool:
 
 
 def _heirs(assumptions: Assumptions, table: Table) -> list[str]:
-    """The cases, built in or typed, of the models that have the table."""
+    """The cases of the models that have the table. The built-in ones are last, so that their spelling is kept."""
     scopes = [assumptions, *(part for part in assumptions.parts.values() if table in part.model.tables)]
-    return [name for scope in scopes for name in (*scope.model.cases, *(case.name for case in scope.cases))]
+    typed = [case.name for scope in scopes for case in scope.cases]
+    return [*typed, *(name for scope in scopes for name in scope.model.cases)]
 
 
 def _sheet_titles(model: Model) -> set[str]:
