@@ -10,8 +10,9 @@ import openpyxl
 from openpyxl.worksheet.worksheet import Worksheet
 
 from xlengine import models
+from xlengine.calc.assumptions import Assumptions, Case, Entry
 from xlengine.calc.inputs import Value
-from xlengine.workbook.writing.template import write_template
+from xlengine.workbook.writing.template import write_filled_template
 
 ROOT = Path(__file__).parents[1]
 HEADER = 4
@@ -44,17 +45,7 @@ EXAMPLES = {
             "capacity_credit_period": 10,
             "income_tax_rate": 0.25,
         },
-        quotes=[
-            {
-                "Equipment": "pump",
-                "Size": 60,
-                "Cost": 850_000,
-                "Dollar year": 2025,
-                "Firm": "yes",
-                "Include": "yes",
-                "Source": MADE_UP,
-            }
-        ],
+        quotes=[{"equipment": "pump", "size": 60, "cost": 850_000, "dollar_year": 2025, "firm": "yes"}],
     ),
     "bus_depot_euros.xlsx": Example(
         "City depot",
@@ -70,7 +61,11 @@ def write(example: Example, path: Path) -> None:
     model = models.load("station_700bar")
     base = model.cases[example.based_on]
     base = base._replace(values={**base.values, **example.choices})
-    write_template(replace(model, cases={**model.cases, example.based_on: base}), path, [example.based_on])
+    assumptions = Assumptions.built_in(replace(model, cases={**model.cases, example.based_on: base}))
+    assumptions.cases = [Case(example.based_on, example.based_on)]
+    quotes = ({**quote, "include": "yes", "source": MADE_UP} for quote in example.quotes)
+    assumptions.tables["Quotes"] = [{key: Entry(value) for key, value in quote.items()} for quote in quotes]
+    write_filled_template(assumptions, path, {}, only_used_rows=True)
 
     book = openpyxl.load_workbook(path)
     sheet = book["Assumptions"]
@@ -84,10 +79,6 @@ def write(example: Example, path: Path) -> None:
         sheet.cell(rows[key], columns["Source"], MADE_UP)
     for key, unit in example.units.items():
         sheet.cell(rows[key], columns["Unit"], unit)
-    columns = _columns(book["Quotes"])
-    for row, quote in enumerate(example.quotes, HEADER + 1):
-        for header, entry in quote.items():
-            book["Quotes"].cell(row, columns[header]).value = entry
     book.save(path)
 
 

@@ -10,7 +10,7 @@ import openpyxl
 import pytest
 
 import xlengine
-from tests.support import TEMPLATES, cells_of, cli, input_cell, needs_libreoffice, patch, through_libreoffice
+from tests.support import TEMPLATES, Edit, cells_of, cli, input_cell, needs_libreoffice, patch, through_libreoffice
 from xlengine import models
 from xlengine.cli import runs, watching
 from xlengine.spreadsheet.programs import libreoffice
@@ -65,6 +65,14 @@ class TestTemplates:
         assert model == "network" or len(texts(path, "Assumptions")) < 0.7 * len(
             texts(TEMPLATES / f"{model}.xlsx", "Assumptions")
         )
+
+    def test_a_choice_that_needs_further_rows_names_them_and_the_result_has_them(self, tmp_path):
+        path = xlengine.new("station", tmp_path / "one.xlsx", cases="smr_100")
+        assert xlengine.run(path).to_dict()["notes"] == []
+        edit = Edit(path, tmp_path / "edited.xlsx").set("financing_method", "cash_flow")
+        [note] = edit.run(output=tmp_path / "result.xlsx").to_dict()["notes"]
+        assert note.startswith("Assumptions: There are no rows for ") and "go on from the result" in note
+        assert xlengine.run(tmp_path / "result.xlsx").to_dict()["notes"] == []
 
     def test_an_unknown_case_is_refused_and_writes_nothing(self, tmp_path):
         result = cli("new", "station", "--case", "smr_10", "-o", tmp_path / "a.xlsx")

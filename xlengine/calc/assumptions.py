@@ -71,6 +71,8 @@ class Assumptions:
     """The dollar year of each row that gives one."""
     sources: dict[str, str] = field(default_factory=dict)
     """What the analyst wrote in the `Source` column."""
+    without_rows: set[str] = field(default_factory=set)
+    """The inputs that a template leaves out, as one for a few cases does."""
     page: str = ASSUMPTIONS
     parts: dict[str, Assumptions] = field(default_factory=dict)
     """Those of each of the model's parts, by its title."""

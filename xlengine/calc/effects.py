@@ -14,6 +14,8 @@ from .evaluate import compute
 from .quantity import Given, Line, Operation, Quantity, Slot, Step, givens, precedents, upstream
 from .sheet import RESTATED, Sheet
 
+MOST_NAMED = 4
+
 
 def inputs_read(sheets: Iterable[Sheet]) -> set[Slot]:
     """The input cells to which some result's formula leads."""
@@ -21,6 +23,18 @@ def inputs_read(sheets: Iterable[Sheet]) -> set[Slot]:
     for sheet in sheets:
         used |= sheet.watched | {given.slot for given in givens(*_results(sheet))}
     return used
+
+
+def read_without_rows(assumptions: Assumptions, sheets: list[Sheet]) -> Iterator[Fault]:
+    """A note for each sheet that has no rows for inputs which a changed choice has brought into use."""
+    scopes = [scope for scope in assumptions.scopes() if scope.without_rows]
+    used = inputs_read(sheets) if scopes else set()
+    for scope in scopes:
+        read = {slot.row for slot in used if slot.page == scope.page} & scope.without_rows
+        if keys := [key for key in scope.model.inputs if key in read and key not in scope.shared]:
+            named = ", ".join(keys[:MOST_NAMED]) + f" and {len(keys) - MOST_NAMED} more" * (len(keys) > MOST_NAMED)
+            remedy = "To change them, go on from the result, which has every row and can be run like a template."
+            yield Fault(scope.page, f"There are no rows for {named}, so they have their built-in values. {remedy}")
 
 
 def stale_if_edited(sheet: Sheet) -> set[Slot]:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from ..errors import Fault, InputError
 from .assumptions import CURRENCY, Assumptions, Case
-from .effects import without_effect
+from .effects import read_without_rows, without_effect
 from .evaluate import evaluate
 from .formula import in_words
 from .inputs import AUTO, Value
@@ -44,7 +44,7 @@ class Outcome:
     def notes(self) -> list[Fault]:
         """What the models have to say, though nothing is wrong."""
         notes = (note for sheet in self.sheets for note in _failed_checks(sheet, "note"))
-        return [*self.assumptions.notes, *notes]
+        return [*self.assumptions.notes, *read_without_rows(self.assumptions, self.sheets), *notes]
 
     @property
     def lasting_warnings(self) -> list[Fault]:

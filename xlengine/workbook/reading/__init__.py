@@ -55,6 +55,8 @@ def read_assumptions(
             _warn_of_absence(book, part.title, reader)
             assumptions.parts[part.title] = Assumptions.built_in(part.model, part.title)
 
+    for sheet in sheets if about.version >= 2 else ():  # a format 1 workbook lacks every later input
+        sheet.assumptions.without_rows = sheet.without_rows
     read = {sheet.grid.name for sheet in sheets}
     names = [case.name for scope in assumptions.scopes() for case in scope.cases]
     others |= written_sheets(book) if about.is_result else set()

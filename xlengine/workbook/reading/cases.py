@@ -37,6 +37,11 @@ class CaseSheet:
         self.assumptions.shared.pop(BASED_ON, None)
         self._check_years()
 
+    @property
+    def without_rows(self) -> set[str]:
+        named = {plain(name) for row in self.grid.rows for name, _ in self._names(row)}
+        return {key for key, spec in self.model.inputs.items() if named.isdisjoint((plain(key), plain(spec.label)))}
+
     def read_overrides(self, lines: Callable[[], Mapping[str, Input]], whole: Model) -> None:
         """`whole` is the workbook's model, of which this sheet may hold only a part."""
         known = lines() if self._unknown else {}
