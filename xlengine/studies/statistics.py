@@ -3,16 +3,17 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import count, islice
 from typing import NamedTuple
 
 import numpy as np
 
 from ..calc.batch import Array
+from . import sobol
 
 PERCENTILES = {"min": 0, "p5": 5, "p10": 10, "p50": 50, "p90": 90, "p95": 95, "max": 100}
 BINS = 40
-SOBOL_POINTS = 2**13
+SOBOL_POWER = 13
+SOBOL_POINTS = 2**SOBOL_POWER
 
 
 @dataclass
@@ -87,7 +88,7 @@ def variance_shares(output_at: Callable[[Array], Array], variables: int, seed: i
     `output_at` maps the variables' quantiles (variables × n) to the output (1 × n). The estimators are those of
     Saltelli et al. 2010, which SciPy's `sobol_indices` has too, but at a second's wait for its import.
     """
-    first, second = np.split(_evenly_spread(2 * variables, seed), 2)
+    first, second = np.split(sobol.points(2 * variables, SOBOL_POWER, seed), 2)
     mixed = np.tile(first, variables).reshape(variables, variables, SOBOL_POINTS)
     mixed[range(variables), range(variables)] = second
     values = output_at(np.hstack([first, second, mixed.reshape(variables, -1)])).reshape(-1, SOBOL_POINTS)
@@ -97,14 +98,6 @@ def variance_shares(output_at: Callable[[Array], Array], variables: int, seed: i
     alone = (max(0.0, float(np.mean(at_second * (one - at_first)) / variance)) for one in at_mixed)
     in_all = (float(np.mean((one - at_first) ** 2) / 2 / variance) for one in at_mixed)
     return list(zip(alone, in_all, strict=True))
-
-
-def _evenly_spread(dimensions: int, seed: int) -> Array:
-    """Points in the unit cube: multiples of the square roots of primes, shifted at random and folded at 1/2."""
-    numbers = (number for number in count(2) if all(number % other for other in range(2, math.isqrt(number) + 1)))
-    steps = np.sqrt(list(islice(numbers, dimensions)))[:, None] % 1
-    shifts = np.random.default_rng(seed).random((dimensions, 1))
-    return np.asarray(np.abs(2 * ((shifts + steps * np.arange(SOBOL_POINTS)) % 1) - 1))
 
 
 def _ranks(values: Array) -> Array:
