@@ -1,14 +1,15 @@
 """The scrambled Sobol' points that SciPy gives for a seed, without the second that `scipy.stats` takes to import."""
 
+from importlib.util import find_spec
 from pathlib import Path
 
 import numpy as np
-import scipy
 
 from ..calc.batch import Array
 
 BITS = 64
-DIRECTION_NUMBERS = Path(scipy.__file__).parent / "stats" / "_sobol_direction_numbers.npz"
+_SCIPY = find_spec("scipy")
+DIRECTION_NUMBERS = Path(str(_SCIPY and _SCIPY.origin)).parent / "stats" / "_sobol_direction_numbers.npz"
 """Those of Joe and Kuo 2008, as SciPy ships them."""
 
 
