@@ -3,6 +3,10 @@
 from collections.abc import Container, Iterable, Mapping
 
 from ..calc import Line, Quantity, Sheet, at_most, close, total
+from ..calc.inputs import currency_in
+
+HALF_CENT = 0.005
+"""More than rounding leaves of a difference between two large sums."""
 
 
 def expect_parts_add_up(sheet: Sheet, parts: Iterable[Quantity], cost: Quantity) -> None:
@@ -15,9 +19,10 @@ def expect_parts_add_up(sheet: Sheet, parts: Iterable[Quantity], cost: Quantity)
 
 def expect_not_negative(sheet: Sheet, line: Line, cause: str, blame: str = "") -> None:
     """Warn where a cost or an amount falls below zero. `cause` says how that comes about, and what to check."""
+    is_sum_of_money = currency_in(line.unit) and line.unit.partition("/")[2] in ("", "yr")
     sheet.expect(
         f"Not negative: {line.label} ({line.key})",
-        at_most(0, line),
+        at_most(-HALF_CENT if is_sum_of_money else 0, line),
         f"{line.key} is negative, at {{:,.6g}} {line.unit}. {cause}",
         blame=blame,
         quoting=[line],
