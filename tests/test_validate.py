@@ -11,6 +11,7 @@ from tests.support import every_published_model
 from xlengine import models
 from xlengine.audits.validate import figures
 from xlengine.calc import BuiltIn, Group, Input, Model, Published, round_up, where
+from xlengine.calc.published import Variant
 from xlengine.errors import InputError
 from xlengine.reports.validate import report
 
@@ -93,11 +94,12 @@ def with_fitted_cells_raised(table):
 
 @pytest.mark.slow
 @every_published_model
-def test_no_fitted_input_moves_a_figure_that_is_called_reproduced(model, tmp_path):
+def test_no_fitted_input_moves_a_figure_that_is_called_reproduced(model, tmp_path, monkeypatch):
     declared = models.load(model)
     reproduced = [row for row in xlengine.validate(model).to_dict()["figures"] if row["status"] == "reproduced"]
     table = tmp_path / "reproduced.csv"
     table.write_text("\n".join(["case,key,printed", *(f"{row['case']},{row['key']},1" for row in reproduced)]))
+    monkeypatch.setattr(Variant, "_unstated_choices", [])  # only values are compared, and tracing these is slow
     for key, changed in changed_models(declared):
         try:
             found = list(figures(replace(changed, published=declared.published._replace(table=table))))

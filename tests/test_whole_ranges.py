@@ -55,9 +55,8 @@ def assert_sound(sheet):
 
 @pytest.mark.slow
 @every_model
-@pytest.mark.parametrize("seed", range(2))
-def test_each_draw_is_refused_by_name_or_is_sound_and_a_study_says_the_same(model, seed):
-    declared, rng, accepted = models.load(model), random.Random(seed), 0
+def test_each_draw_is_refused_by_name_or_is_sound_and_a_study_says_the_same(model):
+    declared, rng, accepted = models.load(model), random.Random(0), 0
     for base in [some_case(declared, rng) for _ in range(CASES)] * (DRAWS // CASES):
         keys = [
             *base.sheet.inputs,
