@@ -32,6 +32,7 @@ def test_the_statement_follows_a_layout_a_dollar_year_and_extra_items():
     rows = rows_of(sheet)
     assert [sheet.values[rows[label].cost] for label, _, _ in extras] == [3e8, 1e7, 2e7]
     assert "Inverters" in rows and "Pipeline" not in rows
+    assert MODEL.statement(sheet).breakdown.items[-1].label == "Extra items"
     assert sheet.values[rows["Off-peak power for electrolysis"].unit_cost] > 0.03
 
 

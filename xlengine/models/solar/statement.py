@@ -113,7 +113,7 @@ def _pump_price(sheet: Sheet) -> Bill:
         *_item(sheet, "pipeline_per_kg", "Pipeline"),
         *_item(sheet, "city_gate_per_kg", "Depots and containers"),
         *_item(sheet, "station_per_kg", "Filling stations"),
-        *_item(sheet, "extras_per_kg", "Extra parts"),
+        *_item(sheet, "extras_per_kg", "Extra items"),
     ]
     return bill_of("Pump price by stage", parts, sheet.lines["hydrogen_cost"])
 
@@ -134,5 +134,5 @@ def _priced(sheet: Sheet, key: str, label: str, quantity: str, price: str) -> li
 
 
 def _extras(sheet: Sheet, total: str) -> Sequence[Item]:
-    """The analyst's extra parts, each under its own label."""
+    """The analyst's extra items, each under its own label."""
     return _itemised(sheet, total, numbered_items(sheet, total))
