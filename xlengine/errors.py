@@ -1,6 +1,6 @@
 """What goes wrong with an analyst's input, and how it is told."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 from typing import NamedTuple
 
@@ -36,6 +36,15 @@ class ModelError(Exception):
 def refuse(place: object, message: str) -> InputError:
     """An error that holds one fault, for the caller to raise."""
     return InputError(Fault(str(place), message))
+
+
+def first_few(names: Sequence[str], most: int, separator: str = ", ") -> str:
+    """
+    >>> first_few(["a", "b", "c", "d"], most=2)
+    'a, b and 2 more'
+    """
+    more = f" and {len(names) - most} more" if len(names) > most else ""
+    return separator.join(names[:most]) + more
 
 
 def suggest(word: str, known: Iterable[str], otherwise: str = "") -> str:

@@ -8,7 +8,7 @@ from typing import Any
 
 from ..calc import Model
 from ..calc.published import Grounds, Run
-from ..errors import refuse
+from ..errors import first_few, refuse
 
 OUTSIDE, NO_VALUE = "outside", "none"
 PIN_TOLERANCE = 1e-5
@@ -74,8 +74,7 @@ def _is_as_pinned(value: float | None, pinned: str) -> bool:
 
 
 def _named(basis: str, keys: set[str]) -> str:
-    more = f" and {len(keys) - MOST_NAMED} more" if len(keys) > MOST_NAMED else ""
-    return f"{basis.capitalize()}: {', '.join(sorted(keys)[:MOST_NAMED])}{more}"
+    return f"{basis.capitalize()}: {first_few(sorted(keys), MOST_NAMED)}"
 
 
 def _matches(value: float | None, printed: str, tolerance: str) -> bool:

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..errors import Fault
+from ..errors import Fault, first_few
 from . import operators as op
 from .assumptions import Assumptions
 from .evaluate import compute
@@ -32,7 +32,7 @@ def read_without_rows(assumptions: Assumptions, sheets: list[Sheet]) -> Iterator
     for scope in scopes:
         read = {slot.row for slot in used if slot.page == scope.page} & scope.without_rows
         if keys := [key for key in scope.model.inputs if key in read and key not in scope.shared]:
-            named = ", ".join(keys[:MOST_NAMED]) + f" and {len(keys) - MOST_NAMED} more" * (len(keys) > MOST_NAMED)
+            named = first_few(keys, MOST_NAMED)
             remedy = "To change them, go on from the result, which has every row and can be run like a template."
             yield Fault(scope.page, f"There are no rows for {named}, so they have their built-in values. {remedy}")
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 from ..errors import Fault, InputError
 from .assumptions import CURRENCY, Assumptions, Case
@@ -40,7 +41,7 @@ class Outcome:
     sheets: list[Sheet]
     warnings: list[Fault]
 
-    @property
+    @cached_property
     def notes(self) -> list[Fault]:
         """What the models have to say, though nothing is wrong."""
         notes = (note for sheet in self.sheets for note in _failed_checks(sheet, "note"))

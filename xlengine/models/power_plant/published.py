@@ -25,8 +25,8 @@ def _first_refurbishment(run: Run) -> float:
 
 def _data_center_saving(run: Run) -> float:
     """The report counts the equipment, its EPC and contingency, and the grid line, but no tax or owner's costs."""
-    grid, direct = run(), run(connection="data_center")
-    saved = sum((grid[key] or 0) - (direct[key] or 0) for key in ("total_plant_cost", "interconnection_cost"))
+    keys = ("total_plant_cost", "interconnection_cost")
+    saved = sum(run.figure(key) - run.figure(key, connection="data_center") for key in keys)
     return saved / run.figure("net_power")
 
 

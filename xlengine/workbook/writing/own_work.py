@@ -15,7 +15,7 @@ from ...spreadsheet.engines.trust import is_unsafe
 from ...spreadsheet.files.grid import Content, ErrorValue
 from ...spreadsheet.files.looks import Looks
 from ...spreadsheet.files.xlsx import is_data_table
-from ...spreadsheet.formulas.opaque import CHANGING, why_opaque
+from ...spreadsheet.formulas.opaque import CHANGING, DATA_TABLE, why_opaque
 from ...spreadsheet.formulas.translator import Translator, Untranslatable
 from ..reading.links import NEED_THEIR_PLACE, Links, as_in_cell
 from ..reading.results import line_cells
@@ -151,7 +151,7 @@ class OwnWork:
         if cell.sheet not in kept:
             return "the new layout of the result"
         if is_data_table(formula):
-            return "a data table"
+            return DATA_TABLE
         if is_unsafe(uses):
             return "a link to something outside the workbook"
         if reason := next(filter(None, (why_opaque(name, True) for name in sorted(uses.functions - CHANGING))), ""):

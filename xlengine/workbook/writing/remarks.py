@@ -8,7 +8,7 @@ from ...calc import Sheet
 from ...calc.inputs import CURRENCIES, unit_label
 from ...calc.outcome import failures
 from ...calc.sheet import Check
-from ...errors import Fault
+from ...errors import Fault, first_few
 from . import excel_limits
 from .case_names import quoted
 from .checks import ChecksPage
@@ -63,8 +63,7 @@ class Remarks:
             page.formula(row, SHARE, *self.block.share_resting(bill), "row right bold", "0%")
             row += 1
         row = self._write_overrides(row, layout)
-        more = f" and {len(self.changes) - MOST_CHANGES} more" if len(self.changes) > MOST_CHANGES else ""
-        changes = f"The analyst's own inputs: {'; '.join(self.changes[:MOST_CHANGES])}{more}."
+        changes = f"The analyst's own inputs: {first_few(self.changes, MOST_CHANGES, '; ')}."
         self._paragraph(row, changes if self.changes else "At the run, every input had its built-in value.", "row")
         self._write_messages(row + 1, checks)
 
